@@ -1,0 +1,132 @@
+//! Steps 3 and 4 as a plan in which every newcomer is a site of its own.
+
+use super::{Coop, MAX_OPERATIONS, Newcomer, vandermonde};
+use crate::{Error, Matrix, Phase, Plan, Site, Value, align::apply};
+
+/// What one newcomer received and worked out.
+#[derive(Clone, Debug)]
+pub struct Progress {
+    /// Its view of the code.
+    pub newcomer: Newcomer,
+    /// By node and row: the sums that helpers sent it, and those of absent nodes that it solved for.
+    pub sums: Vec<Vec<Option<Value>>>,
+    /// Whether its recover matrices could be inverted.
+    pub solvable: bool,
+}
+
+/// A cooperative repair.
+#[derive(Clone, Debug)]
+pub struct Cooperation {
+    /// What to run.
+    pub plan: Plan,
+    /// One for each lost node, rising.
+    pub newcomers: Vec<Progress>,
+}
+
+/// The own cells of one newcomer that are known so far, by row.
+type Known = Vec<Option<Value>>;
+
+impl Coop {
+    /// The repair of the `lost` nodes by the `helpers`, whose numbers must be the h and d of this code.
+    pub fn repair(&self, lost: &[usize], helpers: &[usize], printed: bool) -> Result<Cooperation, Error> {
+        let shape = self.shape;
+        let absent = shape.n() - helpers.len();
+        if lost.len() * self.span * (2 * absent * absent + 4 * shape.n()) > MAX_OPERATIONS {
+            return Err(Error::TooMuchWork { unknowns: shape.r * self.s.pow(absent as u32 - 1) });
+        }
+        let mut plan = Plan::default();
+        let mut stored = vec![None; shape.cells()];
+        let mut newcomers = Vec::new();
+        for u in 0..lost.len() {
+            let newcomer = Newcomer::new(self, lost, helpers, u, printed);
+            let mut sums = vec![vec![None; self.span]; shape.n()];
+            for (&helper, a) in helpers.iter().flat_map(|helper| (0..self.span).map(move |a| (helper, a))) {
+                let mut read = |cell| *stored[shape.index(cell)].get_or_insert_with(|| plan.read(cell));
+                let terms: Vec<_> = newcomer.sum(helper, a).into_iter().map(|(c, cell)| (c, read(cell))).collect();
+                let sum = plan.combine(Site::Node(helper), terms);
+                sums[helper][a] = Some(plan.send(Site::Node(helper), sum, Site::Node(newcomer.node)));
+            }
+            newcomers.push(Progress { newcomer, sums, solvable: false });
+        }
+
+        plan.begin(Phase::Solve);
+        let mut known = vec![vec![None; shape.rows]; lost.len()];
+        for (progress, known) in newcomers.iter_mut().zip(&mut known) {
+            // The block D depends only on the own digit of its row.
+            let (newcomer, stride) = (&progress.newcomer, progress.newcomer.own().stride);
+            let inverses: Option<Vec<Matrix>> =
+                (0..self.s).map(|digit| newcomer.d_block(digit * stride, self.s).inverse()).collect();
+            if let Some(inverses) = inverses {
+                progress.solvable = true;
+                (0..progress.newcomer.groups())
+                    .for_each(|group| self.solve_group(&mut plan, progress, known, &inverses, group));
+            }
+        }
+
+        plan.begin(Phase::Exchange);
+        for (receiver, known) in newcomers.iter().zip(&known).filter(|(progress, _)| progress.solvable) {
+            let node = receiver.newcomer.node;
+            for sender in newcomers.iter().filter(|sender| sender.solvable && sender.newcomer.node != node) {
+                self.exchange(&mut plan, sender, node, known);
+            }
+        }
+        Ok(Cooperation { plan, newcomers })
+    }
+
+    /// Solves one group by the row operations in the proof of Lemma 5.
+    fn solve_group(
+        &self,
+        plan: &mut Plan,
+        progress: &mut Progress,
+        known: &mut Known,
+        inverses: &[Matrix],
+        group: usize,
+    ) {
+        let (field, s) = (self.shape.field, self.s);
+        let Progress { newcomer, sums, .. } = progress;
+        let (site, own, rows) = (Site::Node(newcomer.node), newcomer.own(), newcomer.rows(group));
+        let moved_across = |sums: &[Vec<Option<Value>>], nodes: &[usize], beta: usize, t: usize| -> Vec<(u8, Value)> {
+            let entries = nodes.iter().map(|&node| (node, self.rotation(node).entry(field, t, own.retreat(beta, t))));
+            entries.filter_map(|(node, (zeta, a))| Some((field.neg(zeta), sums[node][a]?))).collect()
+        };
+        let mut side = |t, beta| plan.combine(site, moved_across(sums, &newcomer.helpers, beta, t));
+        let sides: Vec<Vec<Value>> =
+            (0..self.shape.r).map(|t| rows.iter().map(|&beta| side(t, beta)).collect()).collect();
+
+        // Check t + s holds the own cells just as check t does, times the gain. Their difference holds only sums.
+        let mut difference =
+            |t: usize, m: usize| plan.combine(site, [(1, sides[t + s][m]), (field.neg(own.gain), sides[t][m])]);
+        let differences =
+            (0..newcomer.others.len()).map(|t| (0..rows.len()).map(|m| difference(t, m)).collect()).collect();
+        let ops = newcomer.local_rotations();
+        let solved = vandermonde::solve(plan, site, field, &ops, differences);
+        for ((&node, op), scaled) in newcomer.others.iter().zip(&ops).zip(solved) {
+            let scale = field.inv(field.sub(op.gain, own.gain));
+            for (&beta, value) in rows.iter().zip(scaled) {
+                sums[node][beta] = Some(plan.combine(site, [(scale, value)]));
+            }
+        }
+
+        for (m, &beta) in rows.iter().enumerate() {
+            let rest = |t: usize| [vec![(1, sides[t][m])], moved_across(sums, &newcomer.others, beta, t)].concat();
+            let rests: Vec<Value> = (0..s).map(|t| plan.combine(site, rest(t))).collect();
+            let values = apply(plan, site, &inverses[own.digit(beta)], &rests);
+            for ((_, cell), value) in newcomer.own_cells(beta).into_iter().zip(values) {
+                known[cell.row] = Some(plan.write(site, value, cell));
+            }
+        }
+    }
+
+    /// Equation (19): `node` receives the sender's sums of its cells, in each of which it lacks only the last term.
+    fn exchange(&self, plan: &mut Plan, sender: &Progress, node: usize, known: &Known) {
+        let (field, site) = (self.shape.field, Site::Node(node));
+        for (a, &sum) in sender.sums[node].iter().enumerate() {
+            let mut terms = sender.newcomer.sum(node, a);
+            let (Some(sum), Some((weight, cell))) = (sum, terms.pop()) else { continue };
+            let received = plan.send(Site::Node(sender.newcomer.node), sum, site);
+            let held = terms.iter().filter_map(|&(c, cell)| Some((field.neg(field.div(c, weight)), known[cell.row]?)));
+            let value = plan.combine(site, [(field.inv(weight), received)].into_iter().chain(held));
+            plan.write(site, value, cell);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The one interpreter: it runs a plan, enforces who may know what, and counts.
+
+use std::collections::BTreeMap;
+
+use crate::{Action, Array, Cell, Op, Phase, Plan, Refusal, Shape, Site, Value};
+
+/// Storage and arithmetic for one kind of symbol: a field element, or a block of bytes.
+pub trait Machine {
+    /// A symbol, or a handle on one.
+    type Symbol: Copy;
+    /// The array's dimensions.
+    fn shape(&self) -> Shape;
+    /// A cell's symbol, unless it is lost.
+    fn read(&mut self, cell: Cell) -> Option<Self::Symbol>;
+    /// A linear combination of symbols.
+    fn combine(&mut self, terms: &[(u8, Self::Symbol)]) -> Self::Symbol;
+    /// Stores a symbol.
+    fn write(&mut self, cell: Cell, symbol: Self::Symbol);
+}
+
+/// What a run spent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cost {
+    /// Distinct stored cells touched.
+    pub read: usize,
+    /// Symbols that crossed between sites.
+    pub sent: usize,
+    /// Additions: t − 1 for a combination of t terms.
+    pub adds: usize,
+    /// Multiplications: coefficients other than 0 and ±1.
+    pub muls: usize,
+}
+
+/// The record of a run.
+#[derive(Clone, Debug)]
+pub struct Ledger {
+    shape: Shape,
+    read: Vec<bool>,
+    written: Vec<Option<u32>>,
+    phases: [Cost; 4],
+    traffic: BTreeMap<(Phase, Site, Site), usize>,
+}
+
+impl Ledger {
+    /// Whether the run read a cell.
+    pub fn was_read(&self, cell: Cell) -> bool {
+        self.read[self.shape.index(cell)]
+    }
+
+    /// The position of the operation that wrote a cell.
+    pub fn written_at(&self, cell: Cell) -> Option<usize> {
+        self.written[self.shape.index(cell)].map(|op| op as usize)
+    }
+
+    /// The rows read on a node, rising.
+    pub fn rows_read(&self, node: usize) -> Vec<usize> {
+        self.shape.column(node).filter(|&cell| self.was_read(cell)).map(|cell| cell.row).collect()
+    }
+
+    /// The cost of one phase.
+    pub fn phase(&self, phase: Phase) -> Cost {
+        self.phases[phase as usize]
+    }
+
+    /// The cost of the whole run.
+    pub fn total(&self) -> Cost {
+        let sum = |part: fn(&Cost) -> usize| self.phases.iter().map(part).sum();
+        Cost { read: sum(|c| c.read), sent: sum(|c| c.sent), adds: sum(|c| c.adds), muls: sum(|c| c.muls) }
+    }
+
+    /// Symbols sent, by phase, sender and receiver.
+    pub fn traffic(&self) -> &BTreeMap<(Phase, Site, Site), usize> {
+        &self.traffic
+    }
+}
+
+/// Runs a plan on a machine. A plan that branches on the data can grow between calls to [`Self::advance`].
+pub struct Interpreter<M: Machine> {
+    /// The storage, as the run has left it.
+    pub machine: M,
+    /// What the run has done.
+    pub ledger: Ledger,
+    values: Vec<(Site, M::Symbol)>,
+    operands: Vec<(u8, M::Symbol)>,
+}
+
+/// A run over field elements.
+pub type Run = Interpreter<Array>;
+
+impl<M: Machine> Interpreter<M> {
+    /// An interpreter that has run nothing yet.
+    pub fn new(machine: M) -> Self {
+        let shape = machine.shape();
+        let ledger = Ledger {
+            shape,
+            read: vec![false; shape.cells()],
+            written: vec![None; shape.cells()],
+            phases: Default::default(),
+            traffic: BTreeMap::new(),
+        };
+        Self { machine, ledger, values: Vec::new(), operands: Vec::new() }
+    }
+
+    /// Runs a whole plan.
+    pub fn run(plan: &Plan, machine: M) -> Result<Self, Refusal> {
+        let mut interpreter = Self::new(machine);
+        interpreter.advance(plan)?;
+        Ok(interpreter)
+    }
+
+    /// Runs those operations of `plan` that have not been run yet.
+    pub fn advance(&mut self, plan: &Plan) -> Result<(), Refusal> {
+        for op in &plan.ops()[self.values.len()..] {
+            let result = self.perform(plan, op)?;
+            self.values.push(result);
+        }
+        Ok(())
+    }
+
+    /// The symbol that an operation produced.
+    pub fn value(&self, value: Value) -> M::Symbol {
+        self.values[value.op()].1
+    }
+
+    fn held(&self, site: Site, value: Value) -> Result<M::Symbol, Refusal> {
+        match self.values.get(value.op()) {
+            Some(&(holder, symbol)) if holder == site => Ok(symbol),
+            _ => Err(Refusal::NotHeld { op: self.values.len(), site }),
+        }
+    }
+
+    /// The index of a cell that `site` wants to touch.
+    fn reach(&self, site: Site, cell: Cell, writing: bool) -> Result<usize, Refusal> {
+        let op = self.values.len();
+        if !self.ledger.shape.contains(cell) {
+            Err(Refusal::NoSuchCell { op, cell })
+        } else if site == Site::Node(cell.node) || (writing && site == Site::Repairer) {
+            Ok(self.ledger.shape.index(cell))
+        } else {
+            Err(Refusal::ForeignCell { op, site, cell })
+        }
+    }
+
+    fn perform(&mut self, plan: &Plan, &Op { site, phase, ref action }: &Op) -> Result<(Site, M::Symbol), Refusal> {
+        let op = self.values.len();
+        match *action {
+            Action::Read(cell) => {
+                let index = self.reach(site, cell, false)?;
+                let symbol = self.machine.read(cell).ok_or(Refusal::LostCell { op, cell })?;
+                if !std::mem::replace(&mut self.ledger.read[index], true) {
+                    self.ledger.phases[phase as usize].read += 1;
+                }
+                Ok((site, symbol))
+            }
+            Action::Combine(ref range) => {
+                let terms = plan.terms_in(range);
+                self.operands.clear();
+                for &(coefficient, value) in terms {
+                    self.operands.push((coefficient, self.held(site, value)?));
+                }
+                let minus_one = self.ledger.shape.field.minus_one();
+                let cost = &mut self.ledger.phases[phase as usize];
+                cost.adds += terms.len().saturating_sub(1);
+                cost.muls += terms.iter().filter(|&&(c, _)| c != 1 && c != minus_one).count();
+                Ok((site, self.machine.combine(&self.operands)))
+            }
+            Action::Send(value, to) => {
+                let symbol = self.held(site, value)?;
+                if to != site {
+                    self.ledger.phases[phase as usize].sent += 1;
+                    *self.ledger.traffic.entry((phase, site, to)).or_default() += 1;
+                }
+                Ok((to, symbol))
+            }
+            Action::Write(value, cell) => {
+                let (symbol, index) = (self.held(site, value)?, self.reach(site, cell, true)?);
+                self.machine.write(cell, symbol);
+                self.ledger.written[index] = Some(op as u32);
+                Ok((site, symbol))
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! Storage codes whose repairs are programs.
+//!
+//! A construction turns a loss into a [`Plan`]. The [`Interpreter`] runs it on an [`Array`] from which the lost
+//! cells are gone, and refuses any step in which a site uses a value it does not hold.
+//!
+//! This crate serves the lab's own front ends and is not a stable interface.
+
+pub mod align;
+pub mod anynode;
+mod array;
+mod code;
+pub mod coop;
+mod error;
+mod field;
+pub mod hadamard;
+mod interpreter;
+mod matrix;
+mod plan;
+pub mod recover;
+pub mod shift;
+mod subsets;
+pub mod survey;
+pub mod zigzag;
+
+pub use array::{Array, Cell, MAX_CELLS, Shape};
+pub use code::{Code, Term, encoder, feeds};
+pub use error::{Error, Refusal};
+pub use field::Field;
+pub use interpreter::{Cost, Interpreter, Ledger, Machine, Run};
+pub use matrix::Matrix;
+pub use plan::{Action, Op, Phase, Plan, Site, Value};
+pub use subsets::subsets;

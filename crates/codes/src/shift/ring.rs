@@ -1,0 +1,145 @@
+//! Section VI: coded blocks on a ring, each kept by two neighbours.
+
+use super::{Peeling, Shift, peel::Decoder};
+use crate::{Array, Cell, Code, Error, Phase, Plan, Shape, Site, Value, recover::Held};
+
+/// Node i stores coded block i in its upper rows and block i + 1 mod n in its lower rows.
+#[derive(Clone, Debug)]
+pub struct Ring {
+    shape: Shape,
+    /// The code that makes the blocks.
+    pub inner: Shift,
+}
+
+/// A repair on the ring.
+#[derive(Clone, Debug, Default)]
+pub struct RingRepair {
+    /// What to run.
+    pub plan: Plan,
+    /// Blocks copied from a neighbour, as (block, from, to, position in the plan afterwards).
+    pub copies: Vec<(usize, usize, usize, usize)>,
+    /// Blocks whose two holders were both lost.
+    pub orphans: Vec<usize>,
+    /// The newcomer that decoded them, if it could.
+    pub decoder: Option<usize>,
+}
+
+impl Ring {
+    /// The ring of a code with at least three blocks.
+    pub fn new(inner: Shift) -> Result<Self, Error> {
+        let Shape { field, k, r, rows } = inner.shape();
+        Ok(Self { shape: Shape::new(field, k, r, rows, 2, 1)?, inner })
+    }
+
+    /// Its dimensions.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The two blocks on a node.
+    pub fn blocks(&self, node: usize) -> [usize; 2] {
+        [node, (node + 1) % self.shape.n()]
+    }
+
+    /// The two nodes that hold a block.
+    pub fn holders(&self, block: usize) -> [usize; 2] {
+        [block, (block + self.shape.n() - 1) % self.shape.n()]
+    }
+
+    /// Where `node` keeps a bit of a coded block.
+    pub fn place(&self, node: usize, bit: Cell) -> Cell {
+        Cell::new(node, bit.row + if bit.node == node { 0 } else { self.shape.rows / 2 })
+    }
+
+    /// Lays the encoded blocks out on the ring.
+    pub fn spread(&self, coded: &Array) -> Array {
+        let mut ring = Array::empty(self.shape);
+        for bit in (0..self.shape.n()).flat_map(|block| coded.shape().column(block)) {
+            for (node, value) in self.holders(bit.node).into_iter().zip([coded.get(bit); 2].into_iter().flatten()) {
+                ring.set(self.place(node, bit), value);
+            }
+        }
+        ring
+    }
+
+    /// The distinct blocks on some nodes, rising.
+    pub fn blocks_on(&self, nodes: &[usize]) -> Vec<usize> {
+        (0..self.shape.n()).filter(|&block| self.holders(block).iter().any(|node| nodes.contains(node))).collect()
+    }
+
+    /// Has `site` download those of `blocks` that it lacks from `nodes`.
+    fn download(&self, plan: &mut Plan, held: &mut Held, site: Site, blocks: &[usize], nodes: &[usize]) {
+        plan.begin(Phase::Download);
+        for bit in self.inner.shape().columns(blocks) {
+            if let (None, Some(node)) =
+                (held.get(bit), self.holders(bit.node).into_iter().find(|node| nodes.contains(node)))
+            {
+                held.set(bit, Some(plan.fetch(self.place(node, bit), site)));
+            }
+        }
+    }
+
+    /// A reader downloads k blocks from `nodes`, or as many as they have, and decodes. Also gives the data bits it
+    /// ends up holding, block by block.
+    pub fn read(&self, nodes: &[usize]) -> Result<(Plan, Peeling, Vec<Option<Value>>), Error> {
+        let (inner, site) = (self.inner.shape(), Site::Repairer);
+        let (mut plan, mut held, mut blocks) = (Plan::default(), Held::nothing(inner), self.blocks_on(nodes));
+        blocks.truncate(inner.k);
+        self.download(&mut plan, &mut held, site, &blocks, nodes);
+        let peeling = if blocks.len() < inner.k {
+            Peeling { sources: blocks, ..Peeling::default() }
+        } else {
+            Decoder { code: &self.inner, site, store: false, order: None }.decode(&mut plan, &mut held, &blocks)?
+        };
+        let bits = (0..inner.k).flat_map(|j| inner.column(j).take(self.inner.len)).map(|bit| held.get(bit)).collect();
+        Ok((plan, peeling, bits))
+    }
+
+    /// Each newcomer copies its blocks from its neighbours. If neighbours fail together, one of them decodes the
+    /// blocks they shared and passes them on.
+    pub fn repair(&self, lost: &[usize]) -> Result<RingRepair, Error> {
+        let (inner, survivors) = (self.inner.shape(), self.shape.survivors(lost));
+        let available = self.blocks_on(&survivors);
+        let mut repair = RingRepair { orphans: inner.survivors(&available), ..RingRepair::default() };
+        let decoder =
+            lost.iter().copied().find(|&node| self.blocks(node).iter().any(|block| repair.orphans.contains(block)));
+        let (plan, mut held) = (&mut repair.plan, Held::nothing(inner));
+
+        for (&node, block) in lost.iter().flat_map(|node| self.blocks(*node).map(|block| (node, block))) {
+            let Some(from) = self.holders(block).into_iter().find(|holder| survivors.contains(holder)) else {
+                continue;
+            };
+            for bit in inner.column(block) {
+                let value = plan.fetch(self.place(from, bit), Site::Node(node));
+                plan.write(Site::Node(node), value, self.place(node, bit));
+                if Some(node) == decoder {
+                    held.set(bit, Some(value));
+                }
+            }
+            repair.copies.push((block, from, node, plan.end()));
+        }
+
+        let Some(decoder) = decoder.filter(|_| available.len() >= inner.k) else { return Ok(repair) };
+        let site = Site::Node(decoder);
+        let mut sources = available;
+        sources.sort_by_key(|&block| held.get(Cell::new(block, 0)).is_none());
+        sources.truncate(inner.k);
+        sources.sort_unstable();
+        self.download(plan, &mut held, site, &sources, &survivors);
+        if !(Decoder { code: &self.inner, site, store: false, order: None }).decode(plan, &mut held, &sources)?.complete
+        {
+            return Ok(repair);
+        }
+        plan.begin(Phase::Exchange);
+        for bit in inner.columns(&repair.orphans) {
+            let terms = if bit.node < inner.k { vec![(1, bit)] } else { self.inner.terms(bit) };
+            let value = plan.combine(site, held.scaled(1, &terms));
+            for node in self.holders(bit.node) {
+                let copy = plan.send(site, value, Site::Node(node));
+                plan.write(Site::Node(node), copy, self.place(node, bit));
+            }
+        }
+        repair.decoder = Some(decoder);
+        Ok(repair)
+    }
+}
