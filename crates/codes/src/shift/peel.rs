@@ -13,10 +13,8 @@ pub struct Peel {
     pub from: Cell,
     /// That bit.
     pub bit: Cell,
-    /// Its value.
-    pub value: Value,
-    /// The other parity cells from which it was cancelled, and what each then held.
-    pub cancelled: Vec<(Cell, Value)>,
+    /// The other parities from which it was cancelled.
+    pub cancelled: Vec<usize>,
     /// The position in the plan after this turn.
     pub end: usize,
 }
@@ -26,8 +24,6 @@ pub struct Peel {
 pub struct Peeling {
     /// The coded blocks that were downloaded.
     pub sources: Vec<usize>,
-    /// The parity cells among them, once the surviving data blocks were cancelled.
-    pub start: Vec<(Cell, Value)>,
     /// The turns, in order.
     pub peels: Vec<Peel>,
     /// The bits that peeling left unknown.
@@ -69,7 +65,7 @@ impl Pile<'_> {
     }
 
     /// Step 2: takes a bit, read at `from`, out of every cell that holds it.
-    fn cancel(&mut self, plan: &mut Plan, site: Site, from: Cell, bit: Cell, value: Value) -> Vec<(Cell, Value)> {
+    fn cancel(&mut self, plan: &mut Plan, site: Site, from: Cell, bit: Cell, value: Value) -> Vec<usize> {
         let mut changed = Vec::new();
         for (&node, cells) in self.parities.iter().zip(&mut self.cells) {
             let Some(offset) = self.code.offsets[node - self.code.shape.k][bit.node] else { continue };
@@ -77,7 +73,7 @@ impl Pile<'_> {
             *unknown -= 1;
             if cell != from && *unknown > 0 {
                 *held = plan.combine(site, [(1, *held), (1, value)]);
-                changed.push((cell, *held));
+                changed.push(node);
             }
         }
         changed
@@ -105,13 +101,13 @@ impl Decoder<'_> {
             |plan: &mut Plan, value: Value, cell: Cell| if self.store { plan.write(site, value, cell) } else { value };
 
         plan.begin(Phase::Cancel);
-        let mut start = Vec::new();
+
         let mut strip = |cell: Cell| {
             let terms = [vec![(1, cell)], code.terms(cell)].concat();
             let known = held.scaled(1, &terms);
             let unknown = terms.len() - known.len();
             let value = if known.len() == 1 || unknown == 0 { known[0].1 } else { plan.combine(site, known) };
-            start.push((cell, value));
+
             (unknown, value)
         };
         let cells = parities.iter().map(|&node| shape.column(node).map(&mut strip).collect()).collect();
@@ -131,7 +127,7 @@ impl Decoder<'_> {
             let value = pile.cells[pile.parities.partition_point(|&node| node < from.node)][from.row].1;
             held.set(bit, Some(keep(plan, value, bit)));
             let cancelled = pile.cancel(plan, site, from, bit, value);
-            peels.push(Peel { from, bit, value, cancelled, end: plan.end() });
+            peels.push(Peel { from, bit, cancelled, end: plan.end() });
         }
 
         let stalled = lost.len() * code.len - peels.len();
@@ -139,7 +135,7 @@ impl Decoder<'_> {
             Solver { code, site, store: self.store, effort: 0 }.solve(plan, held, &lost)?;
         }
         let complete = shape.columns(&lost).into_iter().all(|cell| held.get(cell).is_some());
-        Ok(Peeling { sources: sources.to_vec(), start, peels, stalled, complete })
+        Ok(Peeling { sources: sources.to_vec(), peels, stalled, complete })
     }
 }
 

@@ -1,0 +1,132 @@
+// Loading, new scenarios, steps and frames.
+
+import { median } from "./median.js";
+
+/** @typedef {import("@playwright/test").Browser} Browser */
+
+/**
+ * Milliseconds from navigation to the frame after the first figure is in the page, with nothing cached.
+ * @type {(browser: Browser, address: string, megabits?: number) => Promise<number>}
+ */
+async function firstFigure(browser, address, megabits) {
+  const times = [];
+  for (let round = 0; round < 7; round++) {
+    const page = await browser.newPage();
+    if (megabits) {
+      const rate = (megabits * 1e6) / 8;
+      const tools = await page.context().newCDPSession(page);
+      await tools.send("Network.enable");
+      await tools.send("Network.emulateNetworkConditions", { offline: false, latency: 40, downloadThroughput: rate, uploadThroughput: rate });
+    }
+    await page.addInitScript(() => {
+      const watch = new MutationObserver(() => {
+        if (!document.querySelector("[data-state]")) return;
+        watch.disconnect();
+        requestAnimationFrame(() => setTimeout(() => performance.mark("figure")));
+      });
+      watch.observe(document, { childList: true, subtree: true });
+    });
+    await page.goto(address);
+    await page.waitForTimeout(500);
+    times.push(Number(await (await page.waitForFunction(() => performance.getEntriesByName("figure")[0]?.startTime)).jsonValue()));
+    await page.close();
+  }
+  return median(times);
+}
+
+/**
+ * Runs in the page: opens each link, and takes each of its steps, timing from the event to the end of layout.
+ * @param {string[]} extra links to time besides the gallery's
+ * @returns {Promise<{ name: string, open: number[], steps: number[][] }[]>}
+ */
+async function walk(extra) {
+  /** @type {(selector: string) => HTMLElement} */
+  const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
+  /** @type {(act: () => void) => Promise<number>} */
+  const timed = async (act) => {
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)));
+    const start = performance.now();
+    act();
+    // The lab draws in microtasks.
+    for (let turn = 0; turn < 20; turn++) await Promise.resolve();
+    find(".stage").getBoundingClientRect();
+    return performance.now() - start;
+  };
+  const examples = /** @type {HTMLSelectElement} */ (find(".examples select"));
+  /** @type {(at: number) => void} */
+  const choose = (at) => {
+    examples.selectedIndex = at;
+    examples.dispatchEvent(new Event("change", { bubbles: true }));
+  };
+  /** @type {(link: string) => void} */
+  const load = (link) => {
+    history.replaceState(null, "", `?${link}`);
+    dispatchEvent(new PopStateEvent("popstate"));
+  };
+  const cases = [
+    ...[...examples.options].slice(1).map((option, at) => ({ name: `${option.parentElement?.getAttribute("label")?.split(" (")[0]}: ${option.text}`, open: () => choose(at + 1) })),
+    ...extra.map((link) => ({ name: link, open: () => load(link) })),
+  ];
+  const results = [];
+  for (const { name, open } of cases) {
+    /** @type {{ name: string, open: number[], steps: number[][] }} */
+    const result = { name, open: [], steps: [] };
+    for (let round = 0; round < 3; round++) {
+      await timed(() => load("k=2"));
+      result.open.push(await timed(open));
+      await timed(() => dispatchEvent(new KeyboardEvent("keydown", { key: "Home" })));
+      for (let step = 0; find("[aria-label='Next step']").ariaDisabled === "false"; step++) {
+        (result.steps[step] ??= []).push(await timed(() => find("[aria-label='Next step']").click()));
+      }
+    }
+    results.push(result);
+  }
+  return results;
+}
+
+/**
+ * Runs in the page: plays to the end, and returns the milliseconds between frames.
+ * @returns {Promise<number[]>}
+ */
+async function play() {
+  const button = /** @type {HTMLElement} */ (document.querySelector(".play"));
+  /** @type {() => Promise<number>} */
+  const frame = () => new Promise(requestAnimationFrame);
+  const gaps = [];
+  let last = await frame();
+  button.click();
+  do {
+    const now = await frame();
+    gaps.push(now - last);
+    last = now;
+  } while (button.textContent === "Pause");
+  return gaps;
+}
+
+/** @type {(browser: Browser, site: string) => Promise<object>} */
+export async function measurePage(browser, site) {
+  const load = {
+    local_ms: await firstFigure(browser, site),
+    at_10_mbit_ms: await firstFigure(browser, site, 10),
+    single_file_local_ms: await firstFigure(browser, `${site}zigzag-lab.html`),
+    single_file_at_10_mbit_ms: await firstFigure(browser, `${site}zigzag-lab.html`, 10),
+  };
+
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.goto(site);
+  await page.waitForSelector(".stage");
+  const walked = await page.evaluate(walk, ["code=coop&k=2&r=5&lost=0,1&helpers=2,3,4,5", "k=12&lost=12", "page=compare"]);
+  const scenarios = walked.map(({ name, open, steps }) => ({ name, open_ms: median(open), median_step_ms: median(steps.map(median)) ?? 0, slowest_step_ms: Math.max(0, ...steps.map(median)) }));
+
+  const frames = [];
+  for (const link of ["code=coop&lost=0,1", "code=coop&k=2&r=4&lost=0,1&helpers=3,4,5"]) {
+    await page.goto(`${site}?${link}`);
+    await page.waitForSelector(".stage");
+    await page.waitForTimeout(500);
+    const gaps = await page.evaluate(play);
+    const dropped = gaps.reduce((sum, gap) => sum + Math.max(0, Math.round(gap / (1000 / 60)) - 1), 0);
+    frames.push({ link, seconds: gaps.reduce((sum, gap) => sum + gap) / 1000, frames: gaps.length, dropped, longest_gap_ms: Math.max(...gaps) });
+  }
+  await page.close();
+  return { load, scenarios, frames };
+}

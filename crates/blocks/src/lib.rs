@@ -1,0 +1,15 @@
+//! The plans of `zigzag-codes`, with blocks of bytes as symbols.
+//!
+//! The interpreter runs a plan once, to check it and record its arithmetic as a [`Program`]. A [`Store`] holds a
+//! file in stripes, and replays the program on each with a [`Kernel`].
+//!
+//! This crate serves the lab's own front ends and is not a stable interface.
+
+mod kernel;
+mod lane;
+mod program;
+mod store;
+
+pub use kernel::{Fused, Kernel, Reference};
+pub use program::Program;
+pub use store::{Error, Layout, MAX_FILE, Store};

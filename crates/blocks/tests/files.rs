@@ -1,0 +1,124 @@
+//! Files through the same plans as the figures.
+
+use zigzag_blocks::{Error, Fused, Layout, MAX_FILE, Program, Reference, Store};
+use zigzag_codes::{Cell, Plan, Site};
+use zigzag_figure::State;
+
+fn open(link: &str) -> State {
+    State::open(&format!("page=file&{link}")).unwrap()
+}
+
+fn encode(state: &State, file: &[u8]) -> Store {
+    let (code, _) = state.repair().unwrap();
+    let (shape, parities) = (code.shape(), (code.shape().k..code.shape().n()).collect::<Vec<_>>());
+    let mut store = Store::new(Layout::new(shape, code.data_rows(), file.len() as u64).unwrap()).unwrap();
+    file.chunks(1000).enumerate().for_each(|(at, chunk)| store.write(1000 * at, chunk));
+    store
+        .run(
+            &Program::record(&code.encoder(), shape, &parities).unwrap(),
+            0..store.layout().stripes,
+            &mut Fused::default(),
+        )
+        .unwrap();
+    store
+}
+
+fn contents(store: &Store) -> Option<Vec<u8>> {
+    let mut file = Vec::new();
+    while file.len() < store.layout().size {
+        file.extend(store.read(file.len())?);
+    }
+    Some(file)
+}
+
+#[test]
+fn awkward_sizes_survive_every_kind_of_repair() {
+    for link in [
+        "k=4&r=2&lost=1",
+        "k=4&r=2&lost=0,5",
+        "k=3&r=3&lost=0,2",
+        "k=3&r=4&lost=0,1,2,3",
+        "code=anynode&k=3&lost=4",
+        "code=anynode&k=2&r=3&lost=1",
+        "code=coop&k=2&r=3&lost=0,4",
+        "code=coop&k=2&r=3&lost=1",
+        "code=coop&k=3&r=2&lost=2",
+        "code=shift&k=3&r=3&lost=0,1,2",
+        "code=shift&k=4&r=2&lost=1,5",
+    ] {
+        let state = open(link);
+        let ((code, plan), lost) = (state.repair().unwrap(), &state.scenario().lost);
+        let program = Program::record(plan.unwrap(), code.shape(), lost).unwrap();
+        let (k, stripe) = (code.shape().k, Layout::full_stripe(code.shape(), code.data_rows()));
+        for (size, zeros) in [
+            (0, 0),
+            (1, 0),
+            (1, 1),
+            (k - 1, 0),
+            (k, 0),
+            (k + 1, 0),
+            (5000, 3000),
+            (stripe - 1, 0),
+            (stripe, 0),
+            (stripe + 1, 1),
+            (2 * stripe + 77, 0),
+        ] {
+            let file: Vec<u8> =
+                (0..size).map(|at| if at < size - zeros { ((at * at + 1) % 251) as u8 } else { 0 }).collect();
+            let mut store = encode(&state, &file);
+            assert_eq!(store.layout().stripes > 1, size > stripe);
+            let before: Vec<Vec<u8>> = lost.iter().map(|&node| store.node(node).unwrap().to_vec()).collect();
+
+            lost.iter().for_each(|&node| store.fail(node));
+            assert_eq!(store.run(&program, 0..0, &mut Reference), Err(Error::LostNode { node: lost[0] }));
+            lost.iter().for_each(|&node| store.replace(node).unwrap());
+            store.run(&program, 0..store.layout().stripes, &mut Fused::default()).unwrap();
+            assert!(
+                lost.iter().zip(&before).all(|(&node, bytes)| store.node(node) == Some(bytes)),
+                "{link}, {size} bytes"
+            );
+            assert!(contents(&store) == Some(file), "{link}, {size} bytes");
+        }
+    }
+}
+
+#[test]
+fn each_byte_position_is_a_codeword_of_the_figure() {
+    let file: Vec<u8> = (0..32 * 16).map(|at| (at * 7 + at / 16) as u8).collect();
+    let store = encode(&open("k=4&r=2"), &file);
+    let column = |node: usize| {
+        store.node(node).unwrap().iter().skip(5).step_by(16).map(u8::to_string).collect::<Vec<_>>().join(",")
+    };
+    let report = State::open(&format!("k=4&q=256&data={}", (0..4).map(column).collect::<Vec<_>>().join(",")))
+        .unwrap()
+        .export(zigzag_figure::export::Format::Json);
+    assert!(report.contains(&format!("[{}],[{}]]", column(4), column(5))));
+}
+
+#[test]
+fn a_failed_node_is_really_gone() {
+    let mut store = encode(&open("k=2"), &[7; 64]);
+    store.fail(1);
+    assert_eq!((store.node(1), contents(&store)), (None, None));
+}
+
+#[test]
+fn a_plan_that_reads_a_lost_node_or_overwrites_a_live_one_is_refused() {
+    let (shape, cell) = (open("k=2").repair().unwrap().0.shape(), Cell::new(1, 0));
+    let mut plan = Plan::default();
+    let value = plan.read(cell);
+    plan.write(Site::Node(1), value, cell);
+    assert!(matches!(Program::record(&plan, shape, &[1]), Err(Error::Refused(_))));
+    assert_eq!(Program::record(&plan, shape, &[0]).unwrap_err(), Error::Overwrites { cell });
+}
+
+#[test]
+fn too_large_a_file_is_refused_before_allocating() {
+    let shape = |link| open(link).repair().unwrap().0.shape();
+    assert!(Layout::new(shape("k=4"), 8, MAX_FILE).is_ok());
+    assert_eq!(
+        Layout::new(shape("k=4"), 8, MAX_FILE + 1).unwrap_err().to_string(),
+        "This file has 513 MiB, and the limit is 512 MiB. Choose a smaller file."
+    );
+    assert!(matches!(Layout::new(shape("code=shift&k=1&r=8"), 256, MAX_FILE), Err(Error::OutOfMemory { .. })));
+}

@@ -1,0 +1,60 @@
+use zigzag_codes::Cell;
+use zigzag_figure::{Edit, Probe, draw::markup::spoken, link::Link};
+
+use crate::{after, open};
+
+#[test]
+fn a_control_keeps_what_still_fits() {
+    for (from, edit, to) in [
+        ("lost=4&seed=7", Edit::set("k", 4), "k=4&r=2&lost=5&seed=7"),
+        ("lost=2&step=3", Edit::set("k", 2), "k=2&r=2&lost=1"),
+        ("q=256&lost=1", Edit::set("r", 3), "k=3&r=3&q=256&lost=1"),
+        ("coeffs=negated", Edit::set("r", 3), "k=3&r=3"),
+        ("k=12", Edit::set("r", 3), "k=9&r=3"),
+        ("k=2&data=1,2,2,1", Edit::set("k", 3), "k=3&r=2&data=1,2,0,0,2,1"),
+        ("k=4&errors=1:1:1,1:7:1", Edit::set("k", 3), "k=3&r=2&errors=1:1:1"),
+        ("errors=1:0:1", Edit::Fail(1), "k=3&r=2&lost=1"),
+        ("lost=1", Edit::set("vectors", "00, 01, 10, 11"), "k=4&r=2&vectors=00,01,10,11&lost=1"),
+        ("q=256&text=abcdef", Edit::set("q", 3), "k=3&r=2&text=ab"),
+    ] {
+        assert_eq!(after(from, &[edit]).link.to_string(), format!("v=1&code=zigzag&{to}"));
+    }
+    let state = after("code=coop&k=2&r=4&lost=0&helpers=3,4,5", &[Edit::Fail(3)]);
+    assert_eq!(state.link.to_string(), "v=1&code=coop&k=2&r=4&lost=0,3&helpers=1,4,5");
+}
+
+#[test]
+fn an_impossible_choice_changes_nothing_and_is_explained() {
+    let before = open("code=coop&k=2&r=4&lost=0&helpers=3,4&step=3");
+    for (edit, cause) in [
+        (Edit::Ask(3), "Too few helpers"),
+        (Edit::Ask(0), "Node 0 is lost"),
+        (Edit::set("q", 5), "GF(5) is too small"),
+        (Edit::set("data", "9"), "data holds 9"),
+    ] {
+        let state = before.apply(&edit);
+        assert_eq!(state.link, before.link);
+        assert!(state.problem.unwrap().message.starts_with(cause));
+    }
+}
+
+#[test]
+fn an_edit_shows_the_parity_cells_that_change() {
+    let edit = |link: &str| after(link, &[Edit::Write(Cell::new(1, 0), "2".into())]).pointer.changed;
+    assert_eq!(edit("k=3&data=0"), [Cell::new(1, 0), Cell::new(3, 0), Cell::new(4, 2)]);
+    assert_eq!(edit("code=anynode&r=3&data=0").len(), 1 + 5);
+}
+
+#[test]
+fn pointing_traces_a_cell() {
+    let hint =
+        |node, row| spoken(&after(Link::HOME, &[Edit::Point(Some(Probe::Cell(Cell::new(node, row))))]).figure().hint);
+    assert_eq!(hint(1, 0), "a(0,1) feeds 2 parity cells: r0 and z2.");
+    assert_eq!(hint(4, 1), "z1 = a(1,0) + a(3,1) + 2a(0,2)");
+}
+
+#[test]
+fn corrupting_a_node_twice_restores_it() {
+    assert_eq!(after("k=3", &[Edit::CorruptNode(2)]).scenario().errors.len(), 4);
+    assert_eq!(after("k=3", &[Edit::CorruptNode(2), Edit::CorruptNode(2)]).link, open("k=3").link);
+}

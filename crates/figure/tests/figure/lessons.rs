@@ -1,0 +1,33 @@
+use zigzag_figure::{Edit, lessons};
+
+use crate::{after, open};
+
+#[test]
+fn every_screen_opens_with_its_numbers_filled_in() {
+    for lesson in lessons() {
+        assert!(lesson.screens.len() >= 3 && !lesson.summary.is_empty());
+        for at in 0..lesson.screens.len() {
+            let state = open(&lesson.link(at));
+            let prose = state.prose.clone().unwrap();
+            assert_eq!(state.warnings, [""; 0], "{}", lesson.link(at));
+            assert!(
+                prose
+                    .paragraphs
+                    .iter()
+                    .chain(&prose.task)
+                    .all(|text| !text.contains('[') && text.matches('$').count() % 2 == 0),
+                "{prose:?}"
+            );
+            assert_eq!(prose.task.is_some(), at + 1 == lesson.screens.len());
+            assert_eq!(open(&state.link.to_string()).link, state.link);
+        }
+    }
+}
+
+#[test]
+fn prose_stays_about_its_own_figure() {
+    let state = after("lesson=cost&screen=3", &[Edit::set("k", 5)]);
+    assert!(
+        open(&state.link.to_string()).prose.unwrap().paragraphs[0].contains("12 cells cross the network to replace 4")
+    );
+}

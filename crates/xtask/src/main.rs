@@ -1,0 +1,101 @@
+//! `cargo xtask`: everything it takes to build, serve, test and measure Zigzag Lab on a fresh machine.
+
+mod bundle;
+mod serve;
+mod shell;
+mod toolchain;
+mod tools;
+
+use anyhow::{Result, bail};
+use shell::{cargo, npx, root, run};
+use toolchain::Wasm;
+
+const USAGE: &str = "\
+Usage: cargo xtask <task>
+
+  serve [--quick] [--port N]   build, serve dist/ on this machine, and open it
+  build [--quick]              write the site, the single file and the npm package to dist/
+  test                         run every formatter, linter and test
+  bench [--json]               measure the release build in Chromium
+
+--quick skips the slow optimisations, for trying out a change.";
+
+fn build(quick: bool) -> Result<()> {
+    let wasm = Wasm::find()?;
+    let mut trunk = wasm.command(tools::trunk()?)?;
+    run(trunk.args(["build", "--release", "--cargo-profile", if quick { "quick" } else { "release" }]))?;
+    bundle::finish(quick)
+}
+
+/// Builds a module for WebAssembly as the page is built, and copies it to `target/<name>.wasm`.
+fn module(wasm: &Wasm, selection: &[&str], built: &str, name: &str) -> Result<()> {
+    run(wasm.cargo("build")?.arg("--release").args(selection))?;
+    let copy = format!("target/{name}.wasm");
+    std::fs::copy(format!("target/wasm/{}/release/{built}.wasm", toolchain::TARGET), &copy)?;
+    bundle::optimise(copy.as_ref())
+}
+
+fn bench(flags: &[&str]) -> Result<()> {
+    tools::node_modules()?;
+    let chromium = tools::chromium()?;
+    build(false)?;
+    module(&Wasm::find()?, &["--package", "zigzag-bench"], "zigzag_bench", "bench")?;
+    // Not through `run`, since the results belong on standard output.
+    let status = shell::program("node")
+        .arg("bench/run.js")
+        .args(flags)
+        .envs(chromium.map(|path| ("CHROMIUM", path)))
+        .status()?;
+    anyhow::ensure!(status.success(), "the benchmark failed");
+    Ok(())
+}
+
+fn test() -> Result<()> {
+    const STRICT: [&str; 4] = ["--all-targets", "--", "-D", "warnings"];
+    let wasm = Wasm::find()?;
+    tools::node_modules()?;
+    let chromium = tools::chromium()?;
+    tools::latex()?;
+    run(cargo().args(["fmt", "--all", "--check"]))?;
+    run(cargo().args(["clippy", "--locked"]).args(STRICT))?;
+    run(wasm
+        .cargo("clippy")?
+        .args(["zigzag-web", "zigzag-bench", "zigzag-blocks"].map(|name| format!("--package={name}")))
+        .args(&STRICT[1..]))?;
+    run(npx().args(["tsc", "--project", "web"]))?;
+    run(npx().args(["eslint", "--max-warnings", "0", "."]))?;
+    run(npx().args(["stylelint", "web/styles/*.css"]))?;
+    run(cargo().args(["test", "--locked"]))?;
+    run(cargo().args(["build", "--locked", "--package", "zigzag-lab"]))?;
+    build(false)?;
+    module(
+        &wasm,
+        &["--package", "zigzag-blocks", "--example", "kernel_check"],
+        "examples/kernel_check",
+        "kernel_check",
+    )?;
+    run(npx().args(["playwright", "test"]).envs(chromium.map(|path| ("CHROMIUM", path))))
+}
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let mut words: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let quick = words.contains(&"--quick");
+    words.retain(|&word| word != "--quick");
+    std::env::set_current_dir(root())?;
+    match words[..] {
+        ["build"] => build(quick),
+        ["serve"] => build(quick).and_then(|()| serve::serve(None)),
+        ["serve", "--port", port] => match port.parse() {
+            Ok(port) => build(quick).and_then(|()| serve::serve(Some(port))),
+            Err(_) => bail!("--port takes a number up to 65535, not {port}"),
+        },
+        ["test"] if !quick => test(),
+        ["bench"] | ["bench", "--json"] if !quick => bench(&words[1..]),
+        [] | ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => bail!("cannot do `{}`\n\n{USAGE}", arguments.join(" ")),
+    }
+}

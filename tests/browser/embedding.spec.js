@@ -1,0 +1,159 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { button, cell, expect, heading, test } from "./lab.js";
+
+const lit = (scope) => scope.locator("[data-state=read]");
+const frame = (src, more = "") => `<iframe title="Figure" src="${src}" width="640" height="420" style="border:0" ${more}></iframe>`;
+
+test("the single file works from disk, offline, and saves copies that open where it was", async ({ page }, info) => {
+  await page.context().setOffline(true);
+  await page.goto(`${pathToFileURL(resolve("dist/zigzag-lab.html"))}?k=4&lost=2&step=3`);
+  for (const [name, step] of [["first.html", 5], ["second.html", 6]]) {
+    await expect(lit(page)).toHaveCount(20);
+    await button(page, "Next step").click();
+    await button(page, "Share").click();
+    await button(page, "Offline file").click();
+    const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download this scenario").click()]);
+    await download.saveAs(info.outputPath(name));
+    await page.goto(pathToFileURL(info.outputPath(name)).href);
+    await expect(page.locator(".position")).toHaveText(`Step ${step} of 11`);
+  }
+  await page.goto(`${pathToFileURL(info.outputPath("second.html"))}?embed=1`);
+  await expect(page.locator(".embed .position")).toHaveText("Step 6 of 11");
+  expect(await page.evaluate(() => [...document.fonts].map((font) => font.status))).toEqual(["loaded", "loaded"]);
+});
+
+test("hosts with wrong media types or a strict policy still work", async ({ page, origin }) => {
+  for (const path of ["/untyped/zigzag-lab.html", "/untyped/", "/strict/"]) {
+    await page.goto(origin + path);
+    await expect(lit(page)).toHaveCount(8);
+    expect((await cell(page, 0, 0).boundingBox()).width).toBeGreaterThan(70);
+  }
+});
+
+test("a host that forbids scripts or WebAssembly gets a readable message", async ({ page, origin }) => {
+  await page.goto(`${origin}/no-wasm/zigzag-lab.html`);
+  await expect(page.getByText("This site's content security policy blocks WebAssembly")).toBeVisible();
+  await page.goto(`${origin}/no-scripts/`);
+  await expect(page.getByText("It needs JavaScript and WebAssembly")).toBeVisible();
+});
+
+test("a sandboxed frame is interactive, reports its height, and leaves focus and address alone", async ({ page, site, visit }) => {
+  const src = `${site}zigzag-lab.html?lost=1&theme=dark&embed=1`;
+  await visit(`<script>heights = []; onmessage = ({ data }) => data.type === "zigzag-lab:height" && heights.push(data.height)</script><input autofocus>${frame(src, 'sandbox="allow-scripts"')}`);
+  const lab = page.frameLocator("iframe");
+  await expect(lit(lab)).toHaveCount(8);
+  await expect(page.locator("input")).toBeFocused();
+  await expect(lab.locator(".lab")).toHaveCSS("background-color", "rgb(21, 23, 27)");
+  await heading(lab, "C2").click();
+  await button(lab, "Next step").click();
+  await expect(lab.getByRole("link")).toHaveAttribute("href", `${site}zigzag-lab.html?v=1&code=zigzag&k=3&r=2&lost=1,2&step=1&theme=dark`);
+  expect(page.frames()[1].url()).toBe(src);
+
+  // Taking the height that it asks for must settle.
+  const asked = await page.evaluate(() => window.heights.at(-1));
+  expect(asked).toBeGreaterThan(380);
+  await page.locator("iframe").evaluate((element, height) => { element.height = height; }, asked);
+  await expect.poll(() => page.frames()[1].evaluate(() => innerHeight)).toBe(asked);
+  await button(lab, "Speed: 1×").click();
+  expect(Math.abs((await page.evaluate(() => window.heights.at(-1))) - asked)).toBeLessThan(3);
+
+  for (const height of [260, 420, 900]) {
+    await page.locator("iframe").evaluate((element, value) => { element.height = value; }, height);
+    await expect.poll(() => lab.locator(".player").evaluate((player) => Math.round(player.getBoundingClientRect().bottom))).toBe(height);
+  }
+});
+
+test("an embed prints in ink on white, without its buttons", async ({ page, open }) => {
+  await open("lost=1&theme=dark&embed=1");
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".caption")).toHaveCSS("color", "rgb(28, 30, 34)");
+  await expect(button(page, "Play")).toBeHidden();
+  await expect(cell(page, 4, 3)).toBeInViewport();
+});
+
+test("in a reveal.js deck, a hidden slide lays out and the presenter's keys still turn slides", async ({ page, site, visit }) => {
+  await visit(`<link rel="stylesheet" href="/reveal/reveal.css"><div class="reveal"><div class="slides">
+    <section>One</section><section>Two</section><section>Three</section><section>Four</section>
+    <section>${frame(`${site}zigzag-lab.html?lost=1&embed=1`, 'sandbox="allow-scripts"')}</section>
+    <section><zigzag-lab scenario="lost=2"></zigzag-lab></section><section>End</section></div></div>
+    <script src="/reveal/reveal.js"></script><script src="${site}zigzag-lab.js"></script><script>Reveal.initialize({ transition: "none" })</script>`);
+  const lab = page.frameLocator("iframe");
+  const slide = () => page.evaluate(() => window.Reveal.getIndices().h);
+  await expect(lit(lab)).toHaveCount(8);
+  await expect(page.locator("iframe")).toBeHidden();
+  await page.evaluate(() => window.Reveal.slide(4));
+  await expect(cell(lab, 4, 3)).toBeInViewport({ ratio: 1 });
+  expect((await cell(lab, 0, 0).boundingBox()).width).toBeGreaterThan(45);
+
+  await button(lab, "Next step").click();
+  await page.keyboard.press("PageDown");
+  await expect.poll(slide).toBe(5);
+  await button(page.locator("zigzag-lab"), "Next step").click();
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator("zigzag-lab .position")).toHaveText("Step 3 of 7");
+  expect(await slide()).toBe(5);
+  await page.keyboard.press("PageUp");
+  await expect.poll(slide).toBe(4);
+  await button(lab, "Next step").click();
+  await page.keyboard.press("PageUp");
+  await expect.poll(slide).toBe(3);
+});
+
+test("ten elements share one module, and disturb neither each other nor their host", async ({ page, site, visit }) => {
+  await page.addInitScript(() => {
+    const instantiate = WebAssembly.instantiate;
+    window.instances = 0;
+    WebAssembly.instantiate = (...all) => (window.instances++, instantiate(...all));
+    window.changes = [];
+    addEventListener("change", (event) => window.changes.push(event.detail.link));
+  });
+  const elements = Array.from({ length: 10 }, (_, at) => `<zigzag-lab scenario="lost=${at % 3}"></zigzag-lab>`).join("");
+  await visit(`<style>body { color: red; letter-spacing: 9px } button { display: none }</style><p class="caption">Mine</p>${elements}<script src="${site}zigzag-lab.js"></script>`);
+  const [address, labs] = [page.url(), page.locator("zigzag-lab")];
+  await expect(lit(page)).toHaveCount(80);
+  await expect(page.locator("body > .caption")).toHaveCSS("font-size", "16px");
+  await expect(labs.first().locator(".caption")).toHaveCSS("letter-spacing", "normal");
+
+  await button(labs.nth(3), "Next step").click();
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator(".position")).toHaveText(Array.from({ length: 10 }, (_, at) => `Step ${at === 3 ? 3 : 1} of 7`));
+  await labs.nth(0).evaluate((lab) => lab.setAttribute("scenario", "k=4&lost=1"));
+  await expect(lit(labs.nth(0))).toHaveCount(20);
+  await labs.nth(1).evaluate((lab) => lab.setAttribute("scenario", "k=nine"));
+  await expect(labs.nth(1).getByRole("alert")).toContainText("k=nine is not allowed");
+
+  await labs.nth(3).evaluate(async (lab) => {
+    lab.remove();
+    await new Promise((done) => setTimeout(done, 50));
+    document.body.append(lab);
+  });
+  await expect(labs.last().locator(".position")).toHaveText("Step 3 of 7");
+  expect(await page.evaluate(() => [window.instances, window.changes, location.href, document.title])).toEqual([
+    1, ["v=1&code=zigzag&k=3&r=2&lost=0&step=1", "v=1&code=zigzag&k=3&r=2&lost=0&step=2"], address, "Notes",
+  ]);
+});
+
+test("the Share dialog's snippets work as pasted, and can be selected if copying is refused", async ({ page, open, visit }) => {
+  await page.addInitScript(() => { navigator.clipboard.writeText = () => Promise.reject(new Error("refused")); });
+  await open("k=4&q=256&lost=1&text=%22%3E%3Cb%3E");
+  await button(page, "Share").click();
+  await expect(lit(page.locator(".preview"))).toHaveCount(20);
+  await button(page, "Embed").click();
+  await page.getByRole("button", { name: /^Copy. Frame/ }).click();
+  await expect(page.getByText("It is selected")).toBeVisible();
+  const snippets = await page.locator("textarea").evaluateAll((all) => all.map((field) => field.value));
+  expect(await page.evaluate(() => document.activeElement.selectionEnd)).toBe(snippets[0].length);
+  await visit(snippets.join(""));
+  await expect(lit(page.frameLocator("iframe"))).toHaveCount(20);
+  await expect(lit(page.locator("zigzag-lab"))).toHaveCount(20);
+});
+
+test("the copy button copies the link", async ({ page, open, site }) => {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await open("lost=2&step=3");
+  await button(page, "Share").click();
+  await page.getByRole("button", { name: /^Copy. Link/ }).click();
+  await expect(page.getByText("Copied.")).toBeVisible();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(`${site}?v=1&code=zigzag&k=3&r=2&lost=2&step=3`);
+});

@@ -1,0 +1,67 @@
+// What every browser test shares: a host, a way in, and a watch for errors and for requests that leave the machine.
+
+import { test as base, expect } from "@playwright/test";
+import { NESTED, host } from "../server.js";
+
+export { expect };
+
+export const test = base.extend({
+  origin: [async ({ browserName }, use) => {
+    expect(browserName).toBe("chromium");
+    const server = await host();
+    await use(server.origin);
+    server.close();
+  }, { scope: "worker" }],
+
+  site: ({ origin }, use) => use(origin + NESTED),
+
+  page: async ({ page, origin }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => /^(data|blob|file):/.test(request.url()) || request.url().startsWith(origin) || faults.push(request.url()));
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+
+  /** Opens a link on the site. */
+  open: ({ page, site }, use) => use(async (link = "") => {
+    await page.goto(link ? `${site}?${link}` : site);
+    await page.locator(".lab").waitFor();
+  }),
+
+  /** Opens someone else's page, with this body. */
+  visit: ({ page, origin }, use) => use((body) => page.goto(`${origin}/host?html=${encodeURIComponent(`<!doctype html><html lang="en"><title>Notes</title>${body}`)}`)),
+});
+
+export const cell = (scope, node, row) => scope.locator(`[data-node="${node}"][data-row="${row}"]`);
+
+/** The drawn cells in a state, as "node:row". */
+export const cells = (scope, state) => scope.locator(`[data-state=${state}]`).evaluateAll((all) => all.map(({ dataset }) => `${dataset.node}:${dataset.row}`).sort());
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+
+export const heading = (scope, name) => scope.getByRole("columnheader", { name: new RegExp(`^${name},`) });
+
+/** The link of each example in the gallery. */
+export async function examples(page) {
+  const menu = page.getByRole("combobox", { name: "Examples" });
+  const links = [];
+  for (let index = 1; index < (await menu.locator("option").count()); index++) {
+    await menu.selectOption({ index });
+    await button(page, "Share").click();
+    links.push((await page.getByRole("textbox", { name: "Link to this step" }).inputValue()).split("?")[1]);
+    await page.keyboard.press("Escape");
+  }
+  return links;
+}
+
+/** Calls `look` on each step in turn. */
+export async function eachStep(page, look) {
+  const next = button(page, "Next step");
+  await page.getByRole("slider").fill("0");
+  for (let step = 0; ; step++) {
+    await look(step);
+    if ((await next.getAttribute("aria-disabled")) === "true") return;
+    await next.click();
+  }
+}

@@ -1,0 +1,63 @@
+import { button, cell, expect, test } from "./lab.js";
+
+test("your turn: picks count at once, and are played as a repair", async ({ page, open }) => {
+  await open();
+  await button(page, "Your turn").click();
+  for (const node of [0, 2, 3]) await cell(page, node, 3).click();
+  await expect(cell(page, 1, 3)).toHaveAttribute("data-state", "rebuilt");
+  await button(page, "Hint").click();
+  await expect(page.locator(".side")).toContainText("Hint 1");
+  for (const [node, row] of [[0, 2], [2, 2], [3, 2], [4, 2], [4, 3]]) await cell(page, node, row).click();
+  await expect(page.locator(".caption")).toContainText("Solved with 8 reads, which is the lower bound");
+  await button(page, "Play").click();
+  await expect(page.locator(".position")).toContainText("of 6");
+});
+
+test("a shared challenge hides the wrong cell until it is found", async ({ page, open }) => {
+  await open("lost=0&errors=2:1:1");
+  await button(page, "Share").click();
+  await page.goto(await page.getByRole("textbox", { name: /^Challenge/ }).inputValue());
+  await cell(page, 1, 1).click();
+  await expect(page.locator(".caption")).toContainText("Not a1,1");
+  expect(page.url()).not.toContain("2:1");
+  await expect(page.locator("[data-state=corrupt]")).toHaveCount(0);
+  await cell(page, 2, 1).click();
+  await expect(cell(page, 2, 1)).toHaveAttribute("data-state", "corrupt");
+});
+
+test("shift-XOR takes only exposed bits", async ({ page, open }) => {
+  await open("code=shift&k=2&r=2&lost=0,1&method=manual");
+  await cell(page, 2, 3).click();
+  await expect(page.getByRole("alert")).toContainText("is not exposed");
+  await cell(page, 2, 0).click();
+  await expect(cell(page, 0, 0)).toHaveAttribute("data-state", "rebuilt");
+});
+
+test("the lessons run from first screen to last, each with its link", async ({ page, open }) => {
+  await open();
+  await button(page, "Lessons").click();
+  await page.getByRole("link", { name: /Why repair is costly/ }).click();
+  await expect(page.locator(".lesson")).toContainText("The file is 12 numbers");
+  const next = page.locator(".lesson .primary");
+  let tasks = 1;
+  while ((await next.textContent()) !== "Finish") {
+    tasks += await page.locator(".task").count();
+    await next.click();
+  }
+  expect(tasks).toBe(8);
+  await expect(page).toHaveURL(/lesson=shift&screen=4$/);
+  await page.reload();
+  await expect(page.locator(".lesson h2")).toHaveText("Your turn");
+});
+
+test("presenter mode has large type, and takes a clicker's keys", async ({ page, open }) => {
+  await open();
+  const size = () => page.locator(".caption").evaluate((caption) => parseFloat(getComputedStyle(caption).fontSize));
+  const before = await size();
+  await button(page, "Present").click();
+  expect(await size()).toBeGreaterThan(1.3 * before);
+  await page.keyboard.press("PageDown");
+  await expect(page.locator(".position")).toHaveText("Step 2 of 7");
+  await button(page, "Exit").click();
+  await expect(button(page, "Share")).toBeVisible();
+});

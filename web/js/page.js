@@ -1,0 +1,54 @@
+/* global wasm_bindgen, compilePacked, explain */
+
+// Starts the page, from the site's files or from within the single file.
+(async () => {
+  const packed = document.getElementById("module")?.textContent;
+  const glue = /** @type {HTMLScriptElement} */ (document.getElementById("glue"));
+  const pristine = packed ? `<!doctype html>\n${document.documentElement.outerHTML}` : "";
+
+  /** @type {(address: string) => Promise<Response>} */
+  const download = async (address) => {
+    const response = await fetch(address);
+    if (!response.ok) throw new Error(`${address} answered ${response.status}`);
+    return response;
+  };
+
+  /** @type {() => Promise<WebAssembly.Module>} */
+  const compile = async () => {
+    if (packed) return compilePacked(packed);
+    const response = await download(glue.dataset.module ?? "");
+    const streams = response.headers.get("Content-Type") === "application/wasm";
+    return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+  };
+
+  /** The worker's whole program. Its first message is the compiled module, and the rest are orders. */
+  const serve = () => {
+    onmessage = async ({ data }) => {
+      await wasm_bindgen({ module_or_path: data }).catch(reportError);
+      const engine = new wasm_bindgen.Engine((news) => postMessage(news), 40);
+      onmessage = (event) => engine.order(event.data);
+      postMessage("ready");
+    };
+  };
+
+  /** @type {(module: WebAssembly.Module) => Promise<Worker>} */
+  const spawn = (module) => new Promise((resolve, reject) => {
+    const source = glue.textContent || `importScripts(${JSON.stringify(glue.src)});`;
+    const worker = new Worker(URL.createObjectURL(new Blob([source, `\n(${serve})();`], { type: "text/javascript" })));
+    worker.onmessage = () => resolve(worker);
+    worker.onerror = reject;
+    setTimeout(reject, 3000);
+    worker.postMessage(module);
+  });
+
+  try {
+    const module = await compile();
+    await wasm_bindgen({ module_or_path: module });
+    const saved = document.querySelector("meta[name=zigzag-lab-link]")?.getAttribute("content") ?? "";
+    const singleFile = async () => pristine || (await download("zigzag-lab.html")).text();
+    wasm_bindgen.page(/** @type {Element} */ (document.getElementById("app")), saved, singleFile, () => spawn(module));
+  } catch (error) {
+    document.getElementById("unstarted")?.classList.add("failed");
+    document.getElementById("reason")?.replaceChildren(explain(error));
+  }
+})();

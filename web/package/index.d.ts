@@ -1,0 +1,69 @@
+/** What a run spent. */
+export interface Cost {
+  /** Distinct stored cells touched. */
+  read: number;
+  /** Symbols that crossed between nodes. */
+  sent: number;
+  adds: number;
+  /** Multiplications by coefficients other than 0 and ±1. */
+  muls: number;
+}
+
+/** One code on the comparison page. `read`, `sent` and `bound` are multiples of `rows`. */
+export interface Compared {
+  name: string;
+  link: string | null;
+  q: number | null;
+  /** False if the figures come from a formula. */
+  ran: boolean;
+  rows: number;
+  read: number;
+  sent: number;
+  bound: number | null;
+  update: number | null;
+  operations: number | null;
+}
+
+/** A run. For `page=compare`, `compare` stands in place of `q`, `rows`, `outcome`, `stored`, `rebuilt`, `reads` and `cost`. */
+export interface Report {
+  /** The link in canonical form. */
+  link: string;
+  q: number;
+  k: number;
+  nodes: number;
+  rows: number;
+  outcome: "intact" | "repaired" | "unrecoverable" | "miscorrected";
+  /** Every node as encoded, before any damage. */
+  stored: number[][];
+  /** Every node that the run rebuilt or corrected. */
+  rebuilt: Record<string, number[]>;
+  /** The rows read on each node, rising. */
+  reads: Record<string, number[]>;
+  cost: Cost;
+  steps: { phase: string; caption: string }[];
+  warnings: string[];
+  /** With `reader=`. */
+  reader?: { blocks: number[]; enough: boolean };
+  compare?: Compared[];
+}
+
+/** `<zigzag-lab scenario="…" site="…">`. It emits `change`, with the new link as `detail.link`. */
+export interface ZigzagLabElement extends HTMLElement {
+  /** The link of what is on screen now. */
+  readonly link: string;
+}
+
+/** Runs a link. Throws an `Error` that names the cause and the fix if the link is bad. */
+export function report(link: string): Report;
+
+/** Draws a link's step as a standalone SVG document. Throws as `report` does. */
+export function svg(link: string): string;
+
+/** Appends a live figure to `parent`. Call `remove()` on the result to take it away. */
+export function mount(parent: Element, link: string): ZigzagLabElement;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "zigzag-lab": ZigzagLabElement;
+  }
+}

@@ -1,0 +1,104 @@
+//! Keeps the address bar a link to what is on screen.
+
+use std::{cell::RefCell, rc::Rc};
+
+use gloo_events::EventListener;
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+use zigzag_figure::link::{Link, Scenario};
+
+use crate::{
+    browser::{now, window},
+    model::{Action, Model},
+};
+
+/// The least milliseconds between writes. Browsers refuse a page that writes its history too often.
+const PAUSE: f64 = 350.0;
+
+/// The link in the address bar, or `saved` if it has none.
+pub fn read(saved: &str) -> String {
+    let location = window().location();
+    let link = location.search().unwrap_or_default() + &location.hash().unwrap_or_default();
+    if saved.is_empty() { link } else { Link::or_saved(&link, saved) }
+}
+
+/// The page's address without its link; none where it has no address that could be passed on.
+pub fn site() -> Option<String> {
+    let address = window().location().href().ok()?;
+    let site = address.split(['?', '#']).next()?;
+    ["http:", "https:", "file:"].iter().any(|scheme| site.starts_with(scheme)).then(|| site.to_owned())
+}
+
+#[derive(Default)]
+struct Writer {
+    /// What the current history entry holds, unless it came from outside and has not been rewritten yet.
+    entry: Option<Link>,
+    loads: usize,
+    written_at: f64,
+    waiting: Option<Timeout>,
+}
+
+/// Whether two links are one stop for Back and Forward.
+fn same_stop(a: &Link, b: &Link) -> bool {
+    Scenario { pick: b.scenario.pick.clone(), ..a.scenario.clone() } == b.scenario && a.view.lesson == b.view.lesson
+}
+
+impl Writer {
+    fn write(&mut self, link: Link) {
+        let Ok(history) = window().history() else { return };
+        let address = format!("?{link}");
+        let result = match &self.entry {
+            Some(entry) if !same_stop(entry, &link) => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
+            _ => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+        };
+        // A refusal costs only the address bar; the next change tries again.
+        if result.is_ok() {
+            self.entry = Some(link);
+        }
+        self.written_at = now();
+    }
+}
+
+fn follow(writer: &Rc<RefCell<Writer>>, link: Option<Link>, loads: usize) {
+    let mut this = writer.borrow_mut();
+    this.waiting = None;
+    if loads != this.loads {
+        (this.entry, this.loads) = (None, loads);
+    }
+    let Some(link) = link else {
+        // A bad link keeps its own entry, which no good one shares.
+        this.entry = Some(Link::default());
+        return;
+    };
+    let new_stop = this.entry.as_ref().is_none_or(|entry| !same_stop(entry, &link));
+    // A new scenario is written sooner, so that Back does not skip it.
+    let wait = this.written_at + if new_stop { PAUSE / 10.0 } else { PAUSE } - now();
+    if wait <= 0.0 || this.entry.is_none() {
+        this.write(link);
+    } else {
+        let writer = Rc::downgrade(writer);
+        this.waiting =
+            Some(Timeout::new(wait as u32, move || _ = writer.upgrade().map(|writer| writer.borrow_mut().write(link))));
+    }
+}
+
+/// Writes the model's link to the history, and loads the links that Back and Forward bring. With no `saved`, the
+/// address belongs to someone else and is left alone.
+#[hook]
+pub fn use_address(saved: Option<String>, model: &Model, send: &Callback<Action>) {
+    let writer = use_mut_ref(Writer::default);
+    let active = saved.is_some();
+    use_effect_with((model.link().cloned(), model.loads, active), move |(link, loads, active)| {
+        if *active {
+            follow(&writer, link.clone(), *loads);
+        }
+    });
+    use_effect_with((saved, send.clone()), |(saved, send)| {
+        let send = send.clone();
+        let listener = saved
+            .clone()
+            .map(|saved| EventListener::new(&window(), "popstate", move |_| send.emit(Action::Load(read(&saved)))));
+        move || drop(listener)
+    });
+}

@@ -1,0 +1,148 @@
+//! The root component: the model, and its ties to whatever hosts it.
+
+use std::{cell::RefCell, rc::Rc};
+
+use gloo_events::EventListener;
+use js_sys::Function;
+use yew::prelude::*;
+use zigzag_figure::{
+    draw::decimal,
+    link::{Page, Theme},
+};
+
+use crate::{
+    address::{self, use_address},
+    browser::{document, window},
+    file::FilePage,
+    keys::{Setting, use_keys},
+    model::{Action, Model, SPEEDS},
+    parts::{BadLink, Bar, Dialogs, Header, Workbench, alerts},
+};
+
+/// What the lab is part of.
+#[derive(Clone, PartialEq)]
+pub enum Host {
+    /// A document of its own, perhaps in a frame. See [`crate::page`].
+    Page { saved: String, single_file: Function, spawn: Function },
+    /// Someone else's page. See [`crate::embed`].
+    Element { site: String, changed: Callback<String> },
+}
+
+/// How the code that mounted the lab reaches it.
+#[derive(Clone, Default)]
+pub struct Channel {
+    /// The link on screen or, until the lab has started, the one to start with.
+    pub link: Rc<RefCell<String>>,
+    pub send: Rc<RefCell<Option<Callback<Action>>>>,
+}
+
+impl PartialEq for Channel {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct RootProps {
+    pub link: String,
+    pub host: Host,
+    #[prop_or_default]
+    pub channel: Channel,
+}
+
+/// Tells an element's owner of each change that the reader makes.
+#[hook]
+fn use_channel(props: &RootProps, model: &Model, send: &Callback<Action>) {
+    let (host, channel, first, send) = (props.host.clone(), props.channel.clone(), props.link.clone(), send.clone());
+    let seen = use_mut_ref(|| None);
+    use_effect_with((model.link().map(ToString::to_string), model.loads), move |(link, loads)| {
+        let Host::Element { changed, .. } = host else { return };
+        let asked = channel.link.borrow().clone();
+        if channel.send.replace(Some(send.clone())).is_none() && asked != first && !asked.is_empty() {
+            return send.emit(Action::Load(asked));
+        }
+        let by_reader = seen.replace(Some(*loads)) == Some(*loads);
+        if let Some(link) = link {
+            channel.link.replace(link.clone());
+            if by_reader {
+                changed.emit(link.clone());
+            }
+        }
+    });
+}
+
+/// Fills the screen while presenting, where the browser allows it.
+#[hook]
+fn use_full_screen(presenting: bool, send: &Callback<Action>) {
+    use_effect_with((presenting, send.clone()), |(presenting, send)| {
+        let send = send.clone();
+        let listener = presenting.then(|| {
+            document()
+                .document_element()
+                .filter(|_| document().fullscreen_enabled())
+                .map(|root| root.request_fullscreen());
+            EventListener::new(&document(), "fullscreenchange", move |_| {
+                send.emit(Action::Present(document().fullscreen_element().is_some()))
+            })
+        });
+        move || {
+            if listener.is_some() && document().fullscreen_element().is_some() {
+                document().exit_fullscreen();
+            }
+        }
+    });
+}
+
+#[component]
+pub fn Root(props: &RootProps) -> Html {
+    let model = use_reducer_eq(|| Model::new(props.link.clone()));
+    let send = use_callback(model.dispatcher(), |action, dispatcher| dispatcher.dispatch(action));
+    let root = use_node_ref();
+    // A bad link cannot say whether it asked to be embedded; being in a frame is the best sign.
+    let framed = || window().parent().ok().flatten().is_some_and(|parent| parent != window());
+    let embedded = *use_state(|| model.link().map_or_else(framed, |link| link.view.embed));
+    let (setting, saved, site) = match &props.host {
+        Host::Element { site, .. } => (Setting::Element, None, Some(site.clone()).filter(|site| !site.is_empty())),
+        Host::Page { .. } if embedded => (Setting::Frame, None, address::site()),
+        Host::Page { saved, .. } => {
+            (if model.presenting { Setting::Presenting } else { Setting::Page }, Some(saved.clone()), address::site())
+        }
+    };
+    use_address(saved, &model, &send);
+    use_keys(&root, setting, &send);
+    use_channel(props, &model, &send);
+    use_full_screen(model.presenting, &send);
+
+    let theme = model.link().map_or(Theme::Auto, |link| link.view.theme);
+    let class = match setting {
+        Setting::Page => "lab page",
+        Setting::Presenting => "lab presenting",
+        Setting::Frame => "lab embed framed",
+        Setting::Element => "lab embed",
+    };
+    let spawn = if let Host::Page { spawn, .. } = &props.host { Some(spawn.clone()) } else { None };
+    let pace = format!("--pace:{}s", decimal(1.0 / SPEEDS[model.speed].0, 2));
+    html! {
+        <div {class} ref={root} data-theme={theme.word()} ~style={pace} tabindex={(setting == Setting::Element).then_some("-1")}>
+            if setting == Setting::Page {
+                <Header link={model.link().cloned()} send={send.clone()} />
+            }
+            { match &model.state {
+                Ok(state) if state.scenario().page == Page::File => html! { <>
+                    if setting == Setting::Page {
+                        <Bar controls={state.controls()} send={send.clone()} />
+                    }
+                    {alerts(state, &send)}
+                    <FilePage state={state.clone()} {spawn} landmark={setting != Setting::Element} send={send.clone()} />
+                </> },
+                Ok(state) => html! {
+                    <Workbench state={state.clone()} playing={model.playing} speed={model.speed} {setting} site={site.clone()} send={send.clone()} />
+                },
+                Err((link, problem)) => html! { <BadLink link={link.clone()} problem={problem.clone()} send={send.clone()} /> },
+            } }
+            if let (Some(dialog), Host::Page { single_file, .. }) = (model.dialog, &props.host) {
+                <Dialogs {dialog} state={model.state.clone().ok()} {site} single_file={single_file.clone()} {send} />
+            }
+        </div>
+    }
+}

@@ -1,0 +1,74 @@
+//! Small services of the browser.
+
+use gloo_timers::callback::Timeout;
+use js_sys::{Array, Object, Reflect};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, Url, Window};
+
+pub fn window() -> Window {
+    web_sys::window().expect_throw("the page runs in a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect_throw("a window has a document")
+}
+
+/// Milliseconds on a clock that only runs forward, in a window or a worker.
+pub fn now() -> f64 {
+    get(&js_sys::global(), "performance").unchecked_into::<web_sys::Performance>().now()
+}
+
+/// A property, or `undefined`.
+pub fn get(object: &JsValue, name: &str) -> JsValue {
+    Reflect::get(object, &name.into()).unwrap_or_default()
+}
+
+/// A plain object.
+pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
+    let object = Object::new();
+    fields.iter().for_each(|(name, value)| _ = Reflect::set(&object, &(*name).into(), value));
+    object.into()
+}
+
+/// The nearest element that matches a selector, from where an event happened outwards.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.composed_path().get(0).dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+pub fn focus(element: &Element) {
+    // HTML and SVG elements both have the method.
+    element.unchecked_ref::<web_sys::HtmlElement>().focus().ok();
+}
+
+pub fn blob(parts: &Array, media_type: &str) -> Result<Blob, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    Blob::new_with_blob_sequence_and_options(parts, &options)
+}
+
+/// Offers a file for saving.
+pub fn download(name: &str, contents: &Blob) -> Result<(), JsValue> {
+    let (anchor, address) = (
+        document().create_element("a")?.unchecked_into::<HtmlAnchorElement>(),
+        Url::create_object_url_with_blob(contents)?,
+    );
+    anchor.set_href(&address);
+    anchor.set_download(name);
+    anchor.click();
+    Timeout::new(60_000, move || _ = Url::revoke_object_url(&address)).forget();
+    Ok(())
+}
+
+/// What went wrong, from whatever JavaScript threw.
+pub fn describe(error: &JsValue) -> String {
+    error.as_string().or_else(|| get(error, "message").as_string()).unwrap_or_else(|| "the browser refused".into())
+}
+
+/// Tells the page around this frame something. It carries nothing private, so any origin may hear it.
+pub fn tell_parent(message: &JsValue) {
+    if let Ok(Some(parent)) = window().parent()
+        && parent != window()
+    {
+        parent.post_message(message, "*").ok();
+    }
+}

@@ -1,0 +1,71 @@
+//! What passes between the page and the engine. Both may be on one thread or on two, so these cross as plain
+//! JavaScript values.
+
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+/// An order. A new one cancels the one in hand.
+#[derive(Serialize, Deserialize)]
+pub enum Order {
+    /// Holds `file`, or the sample if that is null, under the link's code, with the link's lost nodes dropped.
+    /// `version` changes with the file.
+    Hold {
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        file: JsValue,
+        version: u32,
+        link: String,
+    },
+    /// Rebuilds the nodes that are dropped.
+    Repair,
+    /// Gives the file back.
+    Save,
+    Cancel,
+}
+
+/// How a repair went. Amounts are in bytes.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Repaired {
+    pub nodes: Vec<usize>,
+    /// Whether each of those nodes has the SHA-256 digest that it had before it was dropped.
+    pub nodes_match: bool,
+    pub read: f64,
+    pub sent: f64,
+    /// What ordinary decoding would send.
+    pub ordinary: f64,
+    pub milliseconds: f64,
+    /// Of the file, read back from the nodes.
+    pub digest: String,
+}
+
+/// What the engine holds.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Holding {
+    pub size: f64,
+    pub node_size: f64,
+    pub stripes: u32,
+    pub block: u32,
+    /// The time that computing the parities took.
+    pub milliseconds: f64,
+    /// Of the file as it was given.
+    pub digest: String,
+    pub dropped: Vec<usize>,
+    pub repaired: Option<Repaired>,
+}
+
+/// News from the engine.
+#[derive(Serialize, Deserialize)]
+pub enum News {
+    /// What it is doing, and how far along, from 0 to 1.
+    Busy(String, f64),
+    /// It has finished an order. The pixels are a picture of the file as the nodes now have it.
+    Idle {
+        holding: Option<Holding>,
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        pixels: JsValue,
+        /// The file as a `Blob`, if it was asked for.
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        saved: JsValue,
+        /// Why the order was not carried out, if it was not.
+        failure: Option<String>,
+    },
+}

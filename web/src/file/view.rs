@@ -1,0 +1,287 @@
+//! The page itself.
+
+use std::rc::Rc;
+
+use js_sys::{Function, Uint8Array};
+use wasm_bindgen::{Clamped, prelude::*};
+use web_sys::{CanvasRenderingContext2d, File, HtmlCanvasElement, HtmlInputElement, ImageData};
+use yew::prelude::*;
+use zigzag_figure::{
+    Edit, Meter, Note, State, count,
+    draw::decimal,
+    link::{Kind, Link},
+};
+
+use super::{
+    messages::{Holding, News, Order, Repaired},
+    picture::{HEIGHT, WIDTH},
+    remote::Remote,
+};
+use crate::{
+    browser::download,
+    model::Action,
+    parts::{edit, rich, side},
+};
+
+const SAMPLE_NAME: &str = "zigzag-hills.bmp";
+
+fn bytes(amount: f64) -> String {
+    let units = [(1u64 << 30, "GiB"), (1 << 20, "MiB"), (1 << 10, "KiB")];
+    units.into_iter().find(|&(unit, _)| amount >= unit as f64).map_or(format!("{} B", amount as u64), |(unit, name)| {
+        format!("{} {name}", decimal((amount / unit as f64) as f32, 1))
+    })
+}
+
+fn time(milliseconds: f64) -> String {
+    if milliseconds < 1.0 {
+        "under 1 ms".into()
+    } else {
+        format!("{} ms", decimal(milliseconds as f32, u32::from(milliseconds < 100.0)))
+    }
+}
+
+fn paint(canvas: &NodeRef, pixels: &JsValue) -> Option<()> {
+    let pen: CanvasRenderingContext2d = canvas.cast::<HtmlCanvasElement>()?.get_context("2d").ok()??.unchecked_into();
+    let pixels = pixels.dyn_ref::<Uint8Array>().map_or_else(|| vec![0; 4 * WIDTH * HEIGHT], Uint8Array::to_vec);
+    pen.put_image_data(&ImageData::new_with_u8_clamped_array(Clamped(&pixels), WIDTH as u32).ok()?, 0.0, 0.0).ok()
+}
+
+/// What the engine last said.
+#[derive(Clone, Default, PartialEq)]
+struct Status {
+    holding: Option<Holding>,
+    busy: Option<(String, f64)>,
+    failure: Option<String>,
+}
+
+impl Reducible for Status {
+    type Action = News;
+
+    fn reduce(self: Rc<Self>, news: News) -> Rc<Self> {
+        Rc::new(match news {
+            News::Busy(doing, done) => Self { busy: Some((doing, done)), failure: None, holding: self.holding.clone() },
+            News::Idle { holding, failure, .. } => Self { holding, busy: None, failure },
+        })
+    }
+}
+
+fn caption(state: &State, holding: &Holding) -> String {
+    let names = |nodes: &[usize]| nodes.iter().map(|&node| state.node_name(node)).collect::<Vec<_>>().join(", ");
+    match (&holding.dropped[..], &holding.repaired) {
+        ([], Some(done)) if done.nodes_match && done.digest == holding.digest => {
+            format!(
+                "Rebuilt {} in {}, from {} sent where ordinary decoding sends {}. The digests match.",
+                names(&done.nodes),
+                time(done.milliseconds),
+                bytes(done.sent),
+                bytes(done.ordinary)
+            )
+        }
+        ([], Some(_)) => "The digests do not match. This is a fault in Zigzag Lab; please report it.".into(),
+        ([], None) => format!(
+            "Encoded in {}, in this tab: nothing is uploaded. Click a node to fail it.",
+            time(holding.milliseconds)
+        ),
+        (lost, _) if state.repair().is_some_and(|(_, plan)| plan.is_none()) => {
+            format!(
+                "Unrecoverable: what is left does not determine {}. Click one to encode the file afresh without that loss.",
+                names(lost)
+            )
+        }
+        (lost, _) if lost[0] >= state.scenario().k => format!(
+            "The bytes of {} are gone. The file looks whole, since that is parity, but it is less safe.",
+            names(lost)
+        ),
+        (lost, _) => {
+            format!("The bytes of {} are gone from memory, and the hatching shows what went with them.", names(lost))
+        }
+    }
+}
+
+fn results(state: &State, holding: &Holding, in_worker: bool) -> Html {
+    let s = state.scenario();
+    let traffic = |done: &Repaired| {
+        let kib = |amount: f64| (amount / 1024.0).ceil() as usize;
+        let meter = |title, amount, ordinary| {
+            side::meter(&Meter {
+                title,
+                context: "KiB".into(),
+                bars: vec![("This repair", kib(amount)), ("Ordinary decoding", kib(ordinary))],
+            })
+        };
+        html! { <>{meter("Sent", done.sent, done.ordinary)}{meter("Read", done.read, s.k as f64 * holding.node_size)}</> }
+    };
+    let place = if in_worker {
+        "A worker does the computing."
+    } else {
+        "No worker can start here, so the page computes in slices."
+    };
+    let layout = format!(
+        "{} of {} blocks. {place}",
+        if holding.stripes == 1 { "1 stripe".into() } else { format!("{} stripes", count(holding.stripes)) },
+        bytes(holding.block.into())
+    );
+    let mut notes = vec![(
+        "The same plans",
+        format!("This is the plan that the figures draw, with a block of bytes in each cell: {layout}"),
+    )];
+    notes.extend((s.code == Kind::Coop).then(|| {
+        (
+            "Cooperative repair",
+            format!(
+                "This code is built for {}. Any other loss is decoded.",
+                if s.r > 2 { "two lost nodes" } else { "one lost node" }
+            ),
+        )
+    }));
+    notes.push(("Not for files", "Bytes form GF(256), where 1 + 1 = 0. The Hadamard code and the GF(3) parity repair need a field of odd characteristic, so they are not here.".into()));
+    html! {
+        <>
+            {for holding.repaired.iter().map(traffic)}
+            <section class="note digests">
+                <h2>{"SHA-256 of the original"}</h2>
+                <code>{&holding.digest}</code>
+                if let Some(done) = &holding.repaired {
+                    <h2>{"SHA-256 after repair"}</h2>
+                    <code>{&done.digest}</code>
+                    <p>{if done.nodes_match { "Each rebuilt node has its old digest too." } else { "A rebuilt node has a different digest." }}</p>
+                }
+            </section>
+            {for notes.into_iter().map(|(title, body)| side::note(&Note { title: title.into(), body: vec![body], ..Note::default() }))}
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub state: State,
+    /// Gives a promise of a worker.
+    pub spawn: Option<Function>,
+    pub landmark: bool,
+    pub send: Callback<Action>,
+}
+
+#[component]
+pub fn FilePage(Props { state, spawn, landmark, send }: &Props) -> Html {
+    let (status, file, canvas) = (use_reducer_eq(Status::default), use_state(|| (0, None::<File>)), use_node_ref());
+    let (remote, name) = (use_state(|| None::<Rc<Remote>>), use_mut_ref(String::new));
+    name.replace(file.1.as_ref().map_or(SAMPLE_NAME.into(), File::name));
+    use_effect_with((), {
+        let (remote, spawn, status, canvas, name) =
+            (remote.setter(), spawn.clone(), status.dispatcher(), canvas.clone(), name.clone());
+        let hear = Callback::from(move |news| {
+            if let News::Idle { pixels, saved, .. } = &news {
+                paint(&canvas, pixels);
+                saved.dyn_ref().map(|contents| download(&name.borrow(), contents));
+            }
+            status.dispatch(news);
+        });
+        move |()| {
+            wasm_bindgen_futures::spawn_local(
+                async move { remote.set(Some(Rc::new(Remote::start(spawn, hear).await))) },
+            )
+        }
+    });
+    let order = Callback::from({
+        let (remote, status) = ((*remote).clone(), status.dispatcher());
+        move |order: Order| {
+            status.dispatch(News::Busy("Starting".into(), 0.0));
+            remote.iter().for_each(|remote| remote.order(&order));
+        }
+    });
+    let link = Link { scenario: state.scenario().clone(), ..Link::default() }.to_string();
+    let hold = order.reform({
+        let ((version, file), link) = ((*file).clone(), link.clone());
+        move |()| Order::Hold { file: file.clone().map_or(JsValue::NULL, Into::into), version, link: link.clone() }
+    });
+    use_effect_with((link, file.0, remote.is_some()), {
+        let hold = hold.clone();
+        move |_| hold.emit(())
+    });
+    // A repair brings its nodes back, and the link follows.
+    use_effect_with(
+        (status.holding.as_ref().and_then(|holding| holding.repaired.clone()), send.clone()),
+        |(repaired, send)| {
+            repaired.iter().for_each(|_| send.emit(Action::Edit(Edit::set("lost", ""))));
+        },
+    );
+
+    let choose = Callback::from({
+        let (version, file) = (file.0, file.setter());
+        move |chosen: Option<File>| file.set((version + 1, chosen))
+    });
+    let (picked, dropped) = (choose.clone(), choose.clone());
+    let onchange = move |event: Event| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| picked.emit(Some(file)));
+        input.set_value("");
+    };
+    let ondrop = move |event: DragEvent| {
+        event.prevent_default();
+        event
+            .data_transfer()
+            .and_then(|data| data.files()?.get(0))
+            .into_iter()
+            .for_each(|file| dropped.emit(Some(file)));
+    };
+
+    let (s, Status { holding, busy, failure }) = (state.scenario(), &*status);
+    let node = |node: usize| {
+        let failed = s.lost.contains(&node);
+        let role = if failed {
+            "failed"
+        } else if node < s.k {
+            "data"
+        } else {
+            "parity"
+        };
+        let size = holding
+            .as_ref()
+            .map(|holding| bytes(if holding.dropped.contains(&node) { 0.0 } else { holding.node_size }));
+        html! { <button class={role} aria-pressed={failed.to_string()} onclick={edit(send, Edit::Fail(node))}><b>{rich(&state.node_name(node))}</b><span>{role}</span><span>{size.unwrap_or_default()}</span></button> }
+    };
+    let button = |label: &'static str, class: &'static str, action: Callback<MouseEvent>| html! { <button key="main" {class} onclick={action}>{label}</button> };
+    let main = match (busy, holding) {
+        (Some(_), _) => button("Cancel", "", order.reform(|_| Order::Cancel)),
+        (_, Some(holding)) if holding.dropped != s.lost && holding.repaired.is_none() => {
+            button("Carry on", "", hold.reform(|_| ()))
+        }
+        (_, Some(holding)) if holding.dropped.is_empty() => {
+            button("Download the file", "", order.reform(|_| Order::Save))
+        }
+        (_, Some(_)) if state.repair().is_some_and(|(_, plan)| plan.is_some()) => {
+            button("Repair", "primary", order.reform(|_| Order::Repair))
+        }
+        (_, Some(_)) => button("Start again", "", edit(send, Edit::set("lost", ""))),
+        (_, None) => button("Try again", "", hold.reform(|_| ())),
+    };
+    let words = match (busy, failure, holding) {
+        (Some((doing, _)), ..) => html! { {format!("{doing}…")} },
+        (_, Some(failure), _) => html! { <span class="failure">{failure}</span> },
+        (_, _, Some(holding)) => rich(&caption(state, holding)),
+        _ => "Cancelled.".into(),
+    };
+    html! {
+        <div class="work file" role={landmark.then_some("main")} ondragover={|event: DragEvent| event.prevent_default()} {ondrop}>
+            <div class="figure">
+                <div class="heading">
+                    <h1 class="title">{"Repair a real file"}</h1>
+                    <p class="hint"><bdi>{name.borrow().clone()}</bdi>{holding.as_ref().map(|holding| format!(", {}", bytes(holding.size))).unwrap_or_default()}{". Drop any file of up to 512 MiB here."}</p>
+                    <div class="tools">
+                        if file.1.is_some() {
+                            <button onclick={choose.reform(|_| None)}>{"Use the sample"}</button>
+                        }
+                        <label class="choose">{"Choose a file"}<input type="file" {onchange} /></label>
+                    </div>
+                </div>
+                <div class="canvas"><canvas ref={canvas} width={WIDTH.to_string()} height={HEIGHT.to_string()} role="img" aria-label="The file, with lost bytes hatched" /></div>
+                <div class="nodes" role="group" aria-label="Nodes: press one to fail it">{for (0..s.n()).map(node)}</div>
+                <p class="caption" role="status">{words}</p>
+                <p class="buttons">{main}<progress key="progress" aria-label="Progress" hidden={busy.is_none()} value={decimal(busy.as_ref().map_or(0.0, |busy| busy.1 as f32), 2)} /></p>
+            </div>
+            <div class="side" role="group" aria-label="Results" tabindex="0">
+                {for holding.iter().map(|holding| results(state, holding, remote.as_ref().is_some_and(|remote| remote.in_worker())))}
+            </div>
+        </div>
+    }
+}

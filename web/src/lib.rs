@@ -1,0 +1,89 @@
+//! The page, the custom element and the JavaScript API. `web/js` starts these, and knows their signatures.
+
+mod address;
+mod app;
+mod browser;
+mod file;
+mod keys;
+mod model;
+mod parts;
+mod share;
+mod style;
+
+use std::{cell::RefCell, rc::Rc};
+
+use app::{Channel, Host, Root, RootProps};
+use js_sys::Function;
+use model::Action;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::{AppHandle, Callback, Renderer};
+use zigzag_figure::{State, export::Format};
+
+/// The report of a link.
+#[wasm_bindgen]
+pub fn report(link: &str) -> Result<JsValue, JsError> {
+    Ok(State::open(link)?.report().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// A link's step as an SVG document.
+#[wasm_bindgen]
+pub fn svg(link: &str) -> Result<String, JsError> {
+    Ok(State::open(link)?.export(Format::Svg))
+}
+
+/// Runs the whole page. `saved` is the link to open if the address has none. `single_file` gives a promise of
+/// the text of `zigzag-lab.html`, and `spawn` one of a worker that runs the file engine.
+#[wasm_bindgen]
+pub fn page(root: Element, saved: String, single_file: Function, spawn: Function) {
+    style::install(&root);
+    let props = RootProps {
+        link: address::read(&saved),
+        host: Host::Page { saved, single_file, spawn },
+        channel: Channel::default(),
+    };
+    Renderer::<Root>::with_root_and_props(root, props).render();
+}
+
+/// A running element. Freeing it stops it.
+#[wasm_bindgen]
+pub struct Mounted {
+    app: Option<AppHandle<Root>>,
+    channel: Channel,
+}
+
+/// Runs an embedded figure in a shadow tree. `site` is where its link out leads, if anywhere.
+#[wasm_bindgen]
+pub fn embed(root: Element, link: String, site: String, changed: Function) -> Mounted {
+    style::install(&root);
+    let channel = Channel { link: Rc::new(RefCell::new(link.clone())), ..Channel::default() };
+    let changed = Callback::from(move |link: String| _ = changed.call1(&JsValue::NULL, &link.into()));
+    let props = RootProps { link, host: Host::Element { site, changed }, channel: channel.clone() };
+    Mounted { app: Some(Renderer::<Root>::with_root_and_props(root, props).render()), channel }
+}
+
+#[wasm_bindgen]
+impl Mounted {
+    /// The link of what is on screen.
+    pub fn link(&self) -> String {
+        self.channel.link.borrow().clone()
+    }
+
+    /// Shows another link.
+    pub fn open(&self, link: String) {
+        self.channel.link.replace(link.clone());
+        let send = self.channel.send.borrow().clone();
+        if let Some(send) = send {
+            send.emit(Action::Load(link));
+        }
+    }
+}
+
+impl Drop for Mounted {
+    fn drop(&mut self) {
+        if let Some(app) = self.app.take() {
+            app.destroy();
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! What stands in for the figure when a link cannot be opened.
+
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+use zigzag_figure::{Edit, Problem, link::Link};
+
+use super::{edit, maybe};
+use crate::model::Action;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub link: String,
+    pub problem: Problem,
+    pub send: Callback<Action>,
+}
+
+#[component]
+pub fn BadLink(Props { link, problem, send }: &Props) -> Html {
+    let field = use_node_ref();
+    let retry = {
+        let field = field.clone();
+        maybe(send, move |_| Some(Action::Edit(Edit::Open(field.cast::<HtmlTextAreaElement>()?.value()))))
+    };
+    html! {
+        <section class="bad-link" role="main">
+            <h1>{"This link cannot be opened"}</h1>
+            <p role="alert"><strong>{&problem.message}</strong>{" "}{&problem.hint}</p>
+            <label>{"The link"}<textarea ref={field} rows="3" spellcheck="false" value={link.trim_start_matches('?').to_owned()} /></label>
+            <p>
+                <button class="primary" onclick={retry}>{"Open it as corrected"}</button>
+                <button onclick={edit(send, Edit::Open(Link::HOME.into()))}>{"Start from Figure 1"}</button>
+            </p>
+        </section>
+    }
+}

@@ -1,0 +1,59 @@
+//! The modal dialogs.
+
+use js_sys::Function;
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+use zigzag_figure::{Lesson, State, lessons};
+
+use super::{anchor, icon};
+use crate::{
+    keys::SHORTCUTS,
+    model::{Action, Dialog},
+    share::Share,
+};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub dialog: Dialog,
+    pub state: Option<State>,
+    pub site: Option<String>,
+    pub single_file: Function,
+    pub send: Callback<Action>,
+}
+
+#[component]
+pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html {
+    let root = use_node_ref();
+    use_effect_with(root.clone(), |root| _ = root.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal()));
+    // Closing through the element gives the focus back to the button that opened it.
+    let close = |only_backdrop: bool| {
+        let root = root.clone();
+        Callback::from(move |event: MouseEvent| {
+            let dialog = root
+                .cast::<HtmlDialogElement>()
+                .filter(|dialog| !only_backdrop || event.target() == Some(dialog.clone().into()));
+            dialog.inspect(HtmlDialogElement::close);
+        })
+    };
+    let lesson = |lesson: &Lesson| html! { <li>{anchor(send, lesson.link(0), false, html! { <><b>{lesson.title}</b><span>{lesson.summary}</span></> })}</li> };
+    let shortcut =
+        |&(keys, effect): &(&'static str, &'static str)| html! { <><dt><kbd>{keys}</kbd></dt><dd>{effect}</dd></> };
+    let (title, content) = match (dialog, state) {
+        (Dialog::Share, Some(state)) => {
+            ("Share", html! { <Share state={state.clone()} site={site.clone()} single_file={single_file.clone()} /> })
+        }
+        (Dialog::Lessons, _) => ("Lessons", html! { <ol class="lessons">{for lessons().iter().map(lesson)}</ol> }),
+        _ => ("Keyboard shortcuts", html! { <dl class="shortcuts">{for SHORTCUTS.iter().map(shortcut)}</dl> }),
+    };
+    html! {
+        <dialog ref={root.clone()} aria-label={title} onclose={send.reform(|_| Action::Open(None))} onclick={close(true)}>
+            <div class="sheet">
+                <div class="top">
+                    <h2>{title}</h2>
+                    <button class="quiet" aria-label="Close" onclick={close(false)}>{icon("m4 4 8 8m0-8-8 8")}</button>
+                </div>
+                {content}
+            </div>
+        </dialog>
+    }
+}

@@ -1,0 +1,37 @@
+//! One screen of a lesson, beside the figure that it drives.
+
+use yew::prelude::*;
+use zigzag_figure::{Edit, Prose, lessons};
+
+use super::{edit, icon, text::rich};
+use crate::model::Action;
+
+pub fn lesson(Prose { lesson: at, screen, paragraphs, task }: &Prose, send: &Callback<Action>) -> Html {
+    let (lesson, screen) = (&lessons()[*at], *screen);
+    let go = |link: String| edit(send, Edit::Open(link));
+    let next = match lessons().get(at + 1) {
+        _ if screen + 1 < lesson.screens.len() => ("Next", go(lesson.link(screen + 1))),
+        Some(following) => ("Next lesson", go(following.link(0))),
+        None => ("Finish", edit(send, Edit::set("lesson", ""))),
+    };
+    html! {
+        <section class="lesson" aria-label="Lesson">
+            <p class="where">
+                <span>{format!("{} · {} of {}", lesson.title, screen + 1, lesson.screens.len())}</span>
+                <button class="quiet" aria-label="Leave the lesson" onclick={edit(send, Edit::set("lesson", ""))}>{icon("m4 4 8 8m0-8-8 8")}</button>
+            </p>
+            <div aria-live="polite">
+                <h2>{lesson.screens[screen].title}</h2>
+                {for paragraphs.iter().map(|paragraph| html! { <p>{rich(paragraph)}</p> })}
+                if let Some(task) = task {
+                    <p class="task"><b>{"Try: "}</b>{rich(task)}</p>
+                }
+            </div>
+            <p class="turn">
+                <button aria-disabled={(screen == 0).to_string()} onclick={screen.checked_sub(1).map(|before| go(lesson.link(before)))}>{"Back"}</button>
+                <button class="quiet" title="Put the figure back as this screen has it" onclick={go(lesson.link(screen))}>{"Reset"}</button>
+                <button class="primary" onclick={next.1}>{next.0}</button>
+            </p>
+        </section>
+    }
+}

@@ -1,0 +1,58 @@
+//! The components. Each draws what the figure crate describes, and sends back actions.
+
+mod bad_link;
+mod controls;
+mod dialogs;
+mod header;
+mod lesson;
+mod narration;
+mod panel;
+mod player;
+mod room;
+pub mod side;
+mod text;
+mod workbench;
+
+pub use bad_link::BadLink;
+pub use controls::Bar;
+pub use dialogs::Dialogs;
+pub use header::Header;
+pub use text::rich;
+pub use workbench::{Workbench, alerts};
+use yew::prelude::*;
+use zigzag_figure::Edit;
+
+use crate::model::Action;
+
+/// A handler that sends one action.
+pub fn act<E: 'static>(send: &Callback<Action>, action: Action) -> Callback<E> {
+    send.reform(move |_| action.clone())
+}
+
+/// A handler that sends an action if its event calls for one.
+pub fn maybe<E: 'static>(send: &Callback<Action>, choose: impl Fn(E) -> Option<Action> + 'static) -> Callback<E> {
+    let send = send.clone();
+    Callback::from(move |event| _ = choose(event).map(|action| send.emit(action)))
+}
+
+/// A handler that makes one edit.
+pub fn edit<E: 'static>(send: &Callback<Action>, edit: Edit) -> Callback<E> {
+    act(send, Action::Edit(edit))
+}
+
+/// A link to a scenario, which opens in place unless a new tab is asked for.
+pub fn anchor(send: &Callback<Action>, link: String, current: bool, content: Html) -> Html {
+    let href = format!("?{link}");
+    let onclick = maybe(send, move |event: MouseEvent| {
+        (!(event.ctrl_key() || event.meta_key() || event.shift_key())).then(|| {
+            event.prevent_default();
+            Action::Edit(Edit::Open(link.clone()))
+        })
+    });
+    html! { <a {href} {onclick} aria-current={current.then_some("page")}>{content}</a> }
+}
+
+/// A small picture for a button, from a path on a 16 × 16 grid.
+pub fn icon(path: &'static str) -> Html {
+    html! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={path} /></svg> }
+}

@@ -1,0 +1,63 @@
+//! Styles and fonts, which travel inside the module so that the page, the single file and the element share them.
+
+use std::cell::OnceCell;
+
+use js_sys::{Array, Reflect};
+use wasm_bindgen::JsValue;
+use web_sys::{CssStyleSheet, Element, FontFace, FontFaceDescriptors};
+use zigzag_figure::draw::Paint;
+
+use crate::browser::document;
+
+const CSS: [&str; 7] = [
+    include_str!("../styles/base.css"),
+    include_str!("../styles/controls.css"),
+    include_str!("../styles/figure.css"),
+    include_str!("../styles/dialogs.css"),
+    include_str!("../styles/file.css"),
+    include_str!("../styles/layout.css"),
+    include_str!("../styles/embed.css"),
+];
+
+/// Each font's style and WOFF2 file.
+pub const FONTS: [(&str, &[u8]); 2] =
+    [("normal", include_bytes!("../fonts/upright.woff2")), ("italic", include_bytes!("../fonts/italic.woff2"))];
+
+/// The palette as CSS variables. Paper is always light.
+fn palette() -> String {
+    let variables = |dark: bool| {
+        let colours: String =
+            Paint::ALL.iter().map(|paint| format!("--{}:#{};", paint.name(), paint.hex(dark))).collect();
+        format!("{{{colours}color-scheme:{}}}", if dark { "dark" } else { "light" })
+    };
+    let (light, dark) = (variables(false), variables(true));
+    format!(
+        ".lab[data-theme]{light}@media screen{{.lab[data-theme=dark]{dark}@media (prefers-color-scheme:dark){{.lab[data-theme=auto]{dark}}}}}"
+    )
+}
+
+fn load() -> Result<CssStyleSheet, JsValue> {
+    // Fonts can only belong to the document. The family has a name of its own, so the host's text is unaffected.
+    for (style, file) in FONTS {
+        let descriptors = FontFaceDescriptors::new();
+        descriptors.set_style(style);
+        document().fonts().add(&FontFace::new_with_u8_array_and_descriptors(
+            "Zigzag Lab Serif",
+            file,
+            &descriptors,
+        )?)?;
+    }
+    let sheet = CssStyleSheet::new()?;
+    sheet.replace_sync(&(palette() + &CSS.concat()))?;
+    Ok(sheet)
+}
+
+/// Styles the document or shadow tree that holds `root`.
+pub fn install(root: &Element) {
+    thread_local! {
+        static SHEET: OnceCell<Option<CssStyleSheet>> = const { OnceCell::new() };
+    }
+    if let Some(sheet) = SHEET.with(|sheet| sheet.get_or_init(|| load().ok()).clone()) {
+        Reflect::set(&root.get_root_node(), &"adoptedStyleSheets".into(), &Array::of1(&sheet)).ok();
+    }
+}
