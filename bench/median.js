@@ -1,2 +1,2 @@
 /** @type {(values: number[]) => number} */
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => (values.some(Number.isNaN) ? NaN : values.toSorted((a, b) => a - b)[values.length >> 1]);

@@ -45,12 +45,14 @@ async function walk(extra) {
   /** @type {(act: () => void) => Promise<number>} */
   const timed = async (act) => {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)));
-    const start = performance.now();
+    const [before, start] = [find(".lab").textContent, performance.now()];
     act();
     // The lab draws in microtasks.
     for (let turn = 0; turn < 20; turn++) await Promise.resolve();
     find(".stage").getBoundingClientRect();
-    return performance.now() - start;
+    const time = performance.now() - start;
+    // Only a time that covers the drawing counts.
+    return find(".lab").textContent === before ? NaN : time;
   };
   const examples = /** @type {HTMLSelectElement} */ (find(".examples select"));
   /** @type {(at: number) => void} */
@@ -85,8 +87,8 @@ async function walk(extra) {
 }
 
 /**
- * Runs in the page: plays to the end, and returns the milliseconds between frames.
- * @returns {Promise<number[]>}
+ * Runs in the page: plays to the end, and returns the milliseconds between frames, and whether a step was just drawn.
+ * @returns {Promise<{ gap: number, drawing: boolean }[]>}
  */
 async function play() {
   const button = /** @type {HTMLElement} */ (document.querySelector(".play"));
@@ -95,9 +97,12 @@ async function play() {
   const gaps = [];
   let last = await frame();
   button.click();
+  let [step, age] = ["", 0];
   do {
     const now = await frame();
-    gaps.push(now - last);
+    const position = document.querySelector(".position")?.textContent ?? "";
+    [step, age] = [position, position === step ? age + 1 : 0];
+    gaps.push({ gap: now - last, drawing: age < 3 });
     last = now;
   } while (button.textContent === "Pause");
   return gaps;
@@ -124,8 +129,9 @@ export async function measurePage(browser, site) {
     await page.waitForSelector(".stage");
     await page.waitForTimeout(500);
     const gaps = await page.evaluate(play);
-    const dropped = gaps.reduce((sum, gap) => sum + Math.max(0, Math.round(gap / (1000 / 60)) - 1), 0);
-    frames.push({ link, seconds: gaps.reduce((sum, gap) => sum + gap) / 1000, frames: gaps.length, dropped, longest_gap_ms: Math.max(...gaps) });
+    /** @type {(when: boolean) => number} */
+    const dropped = (when) => gaps.filter(({ drawing }) => drawing === when).reduce((sum, { gap }) => sum + Math.max(0, Math.round(gap / (1000 / 60)) - 1), 0);
+    frames.push({ link, frames: gaps.length, dropped_at_step_changes: dropped(true), dropped_in_motion: dropped(false), longest_gap_ms: Math.max(...gaps.map(({ gap }) => gap)) });
   }
   await page.close();
   return { load, scenarios, frames };

@@ -5,7 +5,7 @@ use std::{cell::RefCell, hint::black_box};
 
 use clay_codes::ClayCode;
 use tape_reed_solomon::{ReedSolomon, gf};
-use zigzag_blocks::{Fused, Kernel, Layout, Program, Store};
+use zigzag_blocks::{Fused, Kernel, Layout, Program, STRIPE, Store};
 use zigzag_codes::{Code, Field, encoder, zigzag::Zigzag};
 
 /// Runs a job. Given `true`, it first wipes its output, and afterwards says whether that came back right.
@@ -43,7 +43,7 @@ impl Kernel for BorrowedPasses {
 fn zigzag(k: usize, r: usize, lost: Option<usize>, file: &[u8], mut kernel: impl Kernel + 'static) -> Option<Job> {
     let code = Zigzag::optimal(Field::new(256).ok()?, k, r, false).ok()?;
     let (shape, parities) = (code.shape(), (k..k + r).collect::<Vec<_>>());
-    let mut store = Store::new(Layout::new(shape, shape.rows, file.len() as u64).ok()?).ok()?;
+    let mut store = Store::new(Layout::new(shape, shape.rows, file.len() as u64, STRIPE).ok()?).ok()?;
     let (mut program, stripes) = (Program::record(&encoder(&code), shape, &parities).ok()?, 0..store.layout().stripes);
     store.write(0, file);
     store.run(&program, stripes.clone(), &mut Fused::default()).ok()?;
@@ -52,7 +52,8 @@ fn zigzag(k: usize, r: usize, lost: Option<usize>, file: &[u8], mut kernel: impl
     }
     Some(Box::new(move |check| {
         let node = program.lost[program.lost.len() - 1];
-        let expected = check.then(|| (store.node(node).map(<[u8]>::to_vec), store.replace(node)).0).flatten();
+        let expected =
+            check.then(|| (store.node(node).map(<[u8]>::to_vec), store.fail(node), store.replace(node)).0).flatten();
         store.run(&program, stripes.clone(), &mut kernel).is_ok() && (!check || store.node(node) == expected.as_deref())
     }))
 }

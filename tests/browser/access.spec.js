@@ -53,7 +53,7 @@ test("the keyboard alone fails a node, reads the table, and hears each step", as
   await expect(heading(page, "C1")).toHaveAccessibleName("C1, failed, press to bring it back");
   for (const key of ["ArrowDown", "ArrowRight", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   await expect(cell(page, 4, 0)).toBeFocused();
-  await expect(cell(page, 4, 0).locator(".hit")).toHaveCSS("stroke-width", "4px");
+  await expect(cell(page, 4, 0)).toHaveCSS("outline", /solid 3px/);
   await expect(cell(page, 4, 0)).toHaveAccessibleName("z0 = a(0,0) + a(2,1) + a(1,2), read");
   await expect(page.locator(".draw path")).toHaveCount(1);
   await page.keyboard.press("End");

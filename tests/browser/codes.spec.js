@@ -36,6 +36,7 @@ test("an impossible cooperative choice is explained in place", async ({ page, op
     await expect(page.getByLabel("Field")).toHaveValue("GF(7)");
     await expect(page).toHaveURL(/lost=0&helpers=3,4$/);
   }
+  await node(page, "Helpers", 2).click();
   await node(page, "Lost", 5).click();
   await expect(page.locator(".side")).toContainText("A change to the paper");
 });

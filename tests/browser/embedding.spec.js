@@ -77,7 +77,7 @@ test("in a reveal.js deck, a hidden slide lays out and the presenter's keys stil
     <section>One</section><section>Two</section><section>Three</section><section>Four</section>
     <section>${frame(`${site}zigzag-lab.html?lost=1&embed=1`, 'sandbox="allow-scripts"')}</section>
     <section><zigzag-lab scenario="lost=2"></zigzag-lab></section><section>End</section></div></div>
-    <script src="/reveal/reveal.js"></script><script src="${site}zigzag-lab.js"></script><script>Reveal.initialize({ transition: "none" })</script>`);
+    <script src="/reveal/reveal.js"></script><script src="${site}zigzag-lab.js"></script><script>Reveal.initialize({ transition: "none", minScale: 1, maxScale: 1 })</script>`);
   const lab = page.frameLocator("iframe");
   const slide = () => page.evaluate(() => window.Reveal.getIndices().h);
   await expect(lit(lab)).toHaveCount(8);

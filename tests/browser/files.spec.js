@@ -40,14 +40,15 @@ test("the sample shows its damage, and is whole again after repair", async ({ pa
   await expect(caption(page)).toContainText("Unrecoverable");
 });
 
-const STRIPE = 256 << 10;
+const STRIPE = 16 << 20;
 for (const [link, lost] of [["k=4&r=2", [2]], ["code=anynode&k=4&r=2", [5]], ["code=coop&k=4&r=3", [0, 6]], ["code=shift&k=4&r=2", [1, 3]]]) {
   test(`awkward files come back byte for byte with ${link}`, async ({ page, open }) => {
     await open(`page=file&${link}`);
     for (const [size, name] of [[0, "empty"], [1, "a b.tar.gz"], [3, "<b>$x$&amp;.txt"], [5, "résumé 数据.bin"], [STRIPE - 1, "-.x"], [STRIPE + 1, "last.bin"]]) {
-      const buffer = Buffer.from(Array.from({ length: size }, (_, at) => (at < size / 2 ? (at * 31 + 7) % 256 : 0)));
+      const buffer = Buffer.alloc(size).fill("Zigzag, then zeros.", 0, size - (size >> 3));
       const digest = createHash("sha256").update(buffer).digest("hex");
-      await page.setInputFiles("input[type=file]", { name, mimeType: "application/octet-stream", buffer });
+      writeFileSync(test.info().outputPath(name), buffer);
+      await page.setInputFiles("input[type=file]", test.info().outputPath(name));
       await expect(page.locator("code")).toHaveText([digest]);
       await expect(page.locator("bdi")).toHaveText(name);
       for (const node of lost) await fail(page, node);

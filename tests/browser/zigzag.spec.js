@@ -64,7 +64,7 @@ test("typed text is stored, lost, rebuilt, and never run", async ({ page, open }
 test("28,672 cells become a map with a window", async ({ page, open }) => {
   await open("k=12&lost=3");
   await expect(page.getByRole("group", { name: "All 28,672 cells" })).toBeVisible();
-  await expect(page.locator("[data-node]")).toHaveCount(14 * 14);
+  await expect(page.locator("[data-node]")).toHaveCount(13 * 14);
   await button(page, "Show the rows from 1024").click();
   await expect(cell(page, 3, 1030)).toHaveAttribute("data-state", "lost");
 });

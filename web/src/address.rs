@@ -64,17 +64,17 @@ fn follow(writer: &Rc<RefCell<Writer>>, link: Option<Link>, loads: usize) {
     let mut this = writer.borrow_mut();
     this.waiting = None;
     if loads != this.loads {
-        (this.entry, this.loads) = (None, loads);
+        (this.entry, this.loads, this.written_at) = (None, loads, 0.0);
     }
     let Some(link) = link else {
         // A bad link keeps its own entry, which no good one shares.
         this.entry = Some(Link::default());
         return;
     };
-    let new_stop = this.entry.as_ref().is_none_or(|entry| !same_stop(entry, &link));
+    let new_stop = this.entry.as_ref().is_some_and(|entry| !same_stop(entry, &link));
     // A new scenario is written sooner, so that Back does not skip it.
     let wait = this.written_at + if new_stop { PAUSE / 10.0 } else { PAUSE } - now();
-    if wait <= 0.0 || this.entry.is_none() {
+    if wait <= 0.0 || this.written_at == 0.0 {
         this.write(link);
     } else {
         let writer = Rc::downgrade(writer);

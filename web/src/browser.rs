@@ -23,6 +23,11 @@ pub fn get(object: &JsValue, name: &str) -> JsValue {
     Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
+/// Calls a method that the bindings lack.
+pub fn call(object: &JsValue, method: &str, argument: &JsValue) -> Result<JsValue, JsValue> {
+    get(object, method).dyn_into::<js_sys::Function>()?.call1(object, argument)
+}
+
 /// A plain object.
 pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
     let object = Object::new();

@@ -30,9 +30,11 @@ fn palette() -> String {
             Paint::ALL.iter().map(|paint| format!("--{}:#{};", paint.name(), paint.hex(dark))).collect();
         format!("{{{colours}color-scheme:{}}}", if dark { "dark" } else { "light" })
     };
+    let class = |paint: &Paint| format!(".f-{0}{{fill:var(--{0})}}.s-{0}{{stroke:var(--{0})}}", paint.name());
+    let classes: String = Paint::ALL.iter().map(class).collect();
     let (light, dark) = (variables(false), variables(true));
     format!(
-        ".lab[data-theme]{light}@media screen{{.lab[data-theme=dark]{dark}@media (prefers-color-scheme:dark){{.lab[data-theme=auto]{dark}}}}}"
+        "{classes}.lab[data-theme]{light}@media screen{{.lab[data-theme=dark]{dark}@media (prefers-color-scheme:dark){{.lab[data-theme=auto]{dark}}}}}"
     )
 }
 

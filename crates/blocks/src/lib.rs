@@ -5,11 +5,15 @@
 //!
 //! This crate serves the lab's own front ends and is not a stable interface.
 
+mod error;
 mod kernel;
 mod lane;
+mod layout;
 mod program;
 mod store;
 
+pub use error::Error;
 pub use kernel::{Fused, Kernel, Reference};
+pub use layout::{Layout, MAX_FILE, STRIPE};
 pub use program::Program;
-pub use store::{Error, Layout, MAX_FILE, Store};
+pub use store::Store;

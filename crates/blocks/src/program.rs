@@ -118,6 +118,14 @@ impl Program {
             }
             steps.push(Step { out, terms });
         }
+        // Steps that use no other step's result can go in any order. Row by row, they reuse what is in the cache.
+        let source = |&(_, place): &(u8, Place)| match place {
+            Place::Stored(cell) if !lost.contains(&cell.node) => Some(cell),
+            _ => None,
+        };
+        if steps.iter().flat_map(|step| &step.terms).all(|term| source(term).is_some()) {
+            steps.sort_by_cached_key(|step| step.terms.iter().filter_map(source).min().map(|cell| cell.row));
+        }
         Ok(Self { shape, steps, scratch, lost: lost.to_vec(), cost: run.ledger.total() })
     }
 }

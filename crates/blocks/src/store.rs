@@ -2,102 +2,39 @@
 
 use std::ops::Range;
 
-use zigzag_codes::{Cell, Refusal, Shape};
+use crate::{Error, Kernel, Layout, Program, program::Place};
 
-use crate::{Kernel, Program, program::Place};
+/// The scratch space that a program may use at once, so that it stays in the processor's cache.
+const SCRATCH: usize = 512 << 10;
+/// The bytes in a cache line.
+const LINE: usize = 64;
 
-/// The largest file, in bytes.
-pub const MAX_FILE: u64 = 512 << 20;
-/// The most bytes that all the nodes may hold, well inside WebAssembly's 4 GiB.
-const MAX_ENCODED: u64 = 2304 << 20;
-/// The data in a stripe, as far as the limits on a block allow. A stripe should stay in the processor's cache while
-/// each parity is computed from it.
-const STRIPE: usize = 256 << 10;
-/// The bytes in a block of a large file. Shorter blocks spend their time on setting up, and defeat prefetching.
-const BLOCK: Range<usize> = 512..8192;
-
-/// Why a file cannot be stored or repaired.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[allow(missing_docs, reason = "each message says what its variant means")]
-pub enum Error {
-    #[error("This file has {} MiB, and the limit is 512 MiB. Choose a smaller file.", size.div_ceil(1 << 20))]
-    FileTooLarge { size: u64 },
-    #[error("Encoded, this file would take {} MiB, which is more than this tab can have. Use more data nodes, fewer parity nodes or a smaller file.", size >> 20)]
-    OutOfMemory { size: u64 },
-    #[error("Node {node} is lost, and the plan needs it.")]
-    LostNode { node: usize },
-    #[error("The plan writes {cell}, which is not empty.")]
-    Overwrites { cell: Cell },
-    #[error("The plan was refused: {0}.")]
-    Refused(#[from] Refusal),
+/// One node's bytes. They start on a cache line, so that no lane of a block straddles two.
+struct Disk {
+    buffer: Vec<u8>,
+    bytes: Range<usize>,
+    lost: bool,
 }
 
-/// How a file is cut up. Stripe by stripe, each data node takes the next `data_rows` blocks of it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Layout {
-    /// The code's dimensions.
-    pub shape: Shape,
-    /// The rows of a data node that hold data; any others are zero.
-    pub data_rows: usize,
-    /// The bytes in the file.
-    pub size: usize,
-    /// The bytes in a cell.
-    pub block: usize,
-    /// The number of stripes.
-    pub stripes: usize,
-}
-
-impl Layout {
-    /// The layout of a file of `size` bytes, with blocks just long enough that little is padding.
-    pub fn new(shape: Shape, data_rows: usize, size: u64) -> Result<Self, Error> {
-        if size > MAX_FILE {
-            return Err(Error::FileTooLarge { size });
-        }
-        let (size, cells) = (size as usize, shape.k * data_rows);
-        let stripes = size.div_ceil(Self::full_stripe(shape, data_rows));
-        let needed = size.div_ceil(stripes.max(1) * cells).max(1);
-        let block = needed.next_multiple_of(if stripes > 1 { 128 } else { 16 });
-        let layout = Self { shape, data_rows, size, block, stripes: size.div_ceil(block * cells) };
-        if layout.encoded() > MAX_ENCODED { Err(Error::OutOfMemory { size: layout.encoded() }) } else { Ok(layout) }
-    }
-
-    /// The largest file that is a single stripe.
-    pub fn full_stripe(shape: Shape, data_rows: usize) -> usize {
-        let cells = shape.k * data_rows;
-        cells * (STRIPE / cells).clamp(BLOCK.start, BLOCK.end).next_multiple_of(128)
-    }
-
-    /// The bytes in some number of cells of every stripe.
-    pub fn bytes(&self, cells: usize) -> u64 {
-        cells as u64 * self.block as u64 * self.stripes as u64
-    }
-
-    /// The bytes in all the nodes.
-    pub fn encoded(&self) -> u64 {
-        self.bytes(self.shape.cells())
-    }
-
-    /// The node that holds a byte of the file, and the stretch of that node which carries on from it.
-    fn locate(&self, offset: usize) -> (usize, Range<usize>) {
-        let share = self.data_rows * self.block;
-        let start = offset / share / self.shape.k * self.shape.rows * self.block + offset % share;
-        (offset / share % self.shape.k, start..start + (share - offset % share).min(self.size - offset))
-    }
-}
-
-/// The nodes. A lost node has no bytes at all.
+/// The nodes.
 pub struct Store {
     layout: Layout,
-    nodes: Vec<Option<Vec<u8>>>,
+    disks: Vec<Disk>,
     scratch: Vec<u8>,
 }
 
 impl Store {
     /// Nodes full of zeros.
     pub fn new(layout: Layout) -> Result<Self, Error> {
-        let mut store = Self { layout, nodes: vec![None; layout.shape.n()], scratch: Vec::new() };
-        (0..layout.shape.n()).try_for_each(|node| store.replace(node))?;
-        Ok(store)
+        let length = layout.bytes(layout.shape.rows) as usize;
+        let disk = |_| {
+            let mut buffer: Vec<u8> = Vec::new();
+            buffer.try_reserve_exact(length + LINE).map_err(|_| Error::OutOfMemory { size: layout.encoded() })?;
+            buffer.resize(length + LINE, 0);
+            let start = buffer.as_ptr().addr().wrapping_neg() % LINE;
+            Ok(Disk { buffer, bytes: start..start + length, lost: false })
+        };
+        Ok(Self { layout, disks: (0..layout.shape.n()).map(disk).collect::<Result<_, Error>>()?, scratch: Vec::new() })
     }
 
     /// How the file is cut up.
@@ -105,33 +42,29 @@ impl Store {
         self.layout
     }
 
-    /// Gives a lost node a blank disk.
-    pub fn replace(&mut self, node: usize) -> Result<(), Error> {
-        let (mut bytes, length) = (Vec::new(), self.layout.bytes(self.layout.shape.rows) as usize);
-        bytes.try_reserve_exact(length).map_err(|_| Error::OutOfMemory { size: self.layout.encoded() })?;
-        bytes.resize(length, 0);
-        self.nodes[node] = Some(bytes);
-        Ok(())
+    /// Loses a node. Its bytes are overwritten, since freeing them would leave them lying in memory.
+    pub fn fail(&mut self, node: usize) {
+        self.disks[node].buffer.fill(0);
+        self.disks[node].lost = true;
     }
 
-    /// Frees a node's bytes.
-    pub fn fail(&mut self, node: usize) {
-        self.nodes[node] = None;
+    /// Takes a lost node back into use, blank.
+    pub fn replace(&mut self, node: usize) {
+        self.disks[node].lost = false;
     }
 
     /// A node's bytes, unless it is lost.
     pub fn node(&self, node: usize) -> Option<&[u8]> {
-        self.nodes[node].as_deref()
+        let disk = &self.disks[node];
+        (!disk.lost).then(|| &disk.buffer[disk.bytes.clone()])
     }
 
-    /// Stores part of the file in the data nodes. Anything past its end, or meant for a lost node, is left out.
+    /// Stores part of the file in the data nodes. Anything past its end is left out.
     pub fn write(&mut self, mut offset: usize, mut bytes: &[u8]) {
         while !bytes.is_empty() && offset < self.layout.size {
             let (node, stretch) = self.layout.locate(offset);
-            let (now, later) = bytes.split_at(stretch.len().min(bytes.len()));
-            if let Some(node) = &mut self.nodes[node] {
-                node[stretch][..now.len()].copy_from_slice(now);
-            }
+            let ((now, later), disk) = (bytes.split_at(stretch.len().min(bytes.len())), &mut self.disks[node]);
+            disk.buffer[disk.bytes.start + stretch.start..][..now.len()].copy_from_slice(now);
             (offset, bytes) = (offset + now.len(), later);
         }
     }
@@ -149,27 +82,33 @@ impl Store {
             program.shape == shape && stripes.end <= self.layout.stripes,
             "the program or stripes are another store's"
         );
-        let start = |(node, bytes): (usize, &mut Option<Vec<u8>>)| {
-            bytes.as_mut().map(Vec::as_mut_ptr).ok_or(Error::LostNode { node })
-        };
-        let nodes: Vec<*mut u8> = self.nodes.iter_mut().enumerate().map(start).collect::<Result<_, _>>()?;
-        self.scratch.resize(program.scratch * block, 0);
+        if let Some(node) = self.disks.iter().position(|disk| disk.lost) {
+            return Err(Error::LostNode { node });
+        }
+        let nodes: Vec<*mut u8> =
+            self.disks.iter_mut().map(|disk| disk.buffer[disk.bytes.clone()].as_mut_ptr()).collect();
+        // Whole blocks stream fastest. A program with partial results takes its blocks a tile at a time instead.
+        let tile = SCRATCH
+            .checked_div(program.scratch)
+            .map_or(block, |tile| tile.next_multiple_of(128).clamp(128, block.max(128)));
+        self.scratch.resize(program.scratch * tile, 0);
         let (scratch, mut terms) = (self.scratch.as_mut_ptr(), Vec::new());
 
-        for stripe in stripes {
+        for (stripe, start) in stripes.flat_map(|stripe| (0..block).step_by(tile).map(move |start| (stripe, start))) {
+            let length = tile.min(block - start);
             let address = |place: Place| match place {
-                Place::Stored(cell) => nodes[cell.node].wrapping_add((stripe * shape.rows + cell.row) * block),
-                Place::Scratch(slot) => scratch.wrapping_add(slot * block),
+                Place::Stored(cell) => nodes[cell.node].wrapping_add((stripe * shape.rows + cell.row) * block + start),
+                Place::Scratch(slot) => scratch.wrapping_add(slot * tile),
             };
             for step in &program.steps {
-                // SAFETY: the interpreter checked every cell against this shape, and the stripe and the scratch
-                // slots are in range, so each place is a whole block of a live buffer. Different places do not
+                // SAFETY: the interpreter checked every cell against this shape, and the stripe, tile and scratch
+                // slots are in range, so each place is `length` bytes of a live buffer. Different places do not
                 // overlap, a step's result is not among its terms, and no slice outlives its step.
                 unsafe {
                     terms.extend(
-                        step.terms.iter().map(|&(c, place)| (c, std::slice::from_raw_parts(address(place), block))),
+                        step.terms.iter().map(|&(c, place)| (c, std::slice::from_raw_parts(address(place), length))),
                     );
-                    kernel.combine(std::slice::from_raw_parts_mut(address(step.out), block), &terms);
+                    kernel.combine(std::slice::from_raw_parts_mut(address(step.out), length), &terms);
                 }
                 terms.clear();
             }

@@ -4,6 +4,9 @@ use zigzag_blocks::{Error, Fused, Layout, MAX_FILE, Program, Reference, Store};
 use zigzag_codes::{Cell, Plan, Site};
 use zigzag_figure::State;
 
+/// Short, to keep the tests quick. The browser tests use the real one.
+const STRIPE: usize = 1 << 19;
+
 fn open(link: &str) -> State {
     State::open(&format!("page=file&{link}")).unwrap()
 }
@@ -11,7 +14,7 @@ fn open(link: &str) -> State {
 fn encode(state: &State, file: &[u8]) -> Store {
     let (code, _) = state.repair().unwrap();
     let (shape, parities) = (code.shape(), (code.shape().k..code.shape().n()).collect::<Vec<_>>());
-    let mut store = Store::new(Layout::new(shape, code.data_rows(), file.len() as u64).unwrap()).unwrap();
+    let mut store = Store::new(Layout::new(shape, code.data_rows(), file.len() as u64, STRIPE).unwrap()).unwrap();
     file.chunks(1000).enumerate().for_each(|(at, chunk)| store.write(1000 * at, chunk));
     store
         .run(
@@ -49,7 +52,7 @@ fn awkward_sizes_survive_every_kind_of_repair() {
         let state = open(link);
         let ((code, plan), lost) = (state.repair().unwrap(), &state.scenario().lost);
         let program = Program::record(plan.unwrap(), code.shape(), lost).unwrap();
-        let (k, stripe) = (code.shape().k, Layout::full_stripe(code.shape(), code.data_rows()));
+        let (k, stripe) = (code.shape().k, STRIPE);
         for (size, zeros) in [
             (0, 0),
             (1, 0),
@@ -71,7 +74,7 @@ fn awkward_sizes_survive_every_kind_of_repair() {
 
             lost.iter().for_each(|&node| store.fail(node));
             assert_eq!(store.run(&program, 0..0, &mut Reference), Err(Error::LostNode { node: lost[0] }));
-            lost.iter().for_each(|&node| store.replace(node).unwrap());
+            lost.iter().for_each(|&node| store.replace(node));
             store.run(&program, 0..store.layout().stripes, &mut Fused::default()).unwrap();
             assert!(
                 lost.iter().zip(&before).all(|(&node, bytes)| store.node(node) == Some(bytes)),
@@ -100,6 +103,8 @@ fn a_failed_node_is_really_gone() {
     let mut store = encode(&open("k=2"), &[7; 64]);
     store.fail(1);
     assert_eq!((store.node(1), contents(&store)), (None, None));
+    store.replace(1);
+    assert_eq!(store.node(1), Some(&[0; 32][..]));
 }
 
 #[test]
@@ -115,10 +120,10 @@ fn a_plan_that_reads_a_lost_node_or_overwrites_a_live_one_is_refused() {
 #[test]
 fn too_large_a_file_is_refused_before_allocating() {
     let shape = |link| open(link).repair().unwrap().0.shape();
-    assert!(Layout::new(shape("k=4"), 8, MAX_FILE).is_ok());
+    assert!(Layout::new(shape("k=4"), 8, MAX_FILE, STRIPE).is_ok());
     assert_eq!(
-        Layout::new(shape("k=4"), 8, MAX_FILE + 1).unwrap_err().to_string(),
+        Layout::new(shape("k=4"), 8, MAX_FILE + 1, STRIPE).unwrap_err().to_string(),
         "This file has 513 MiB, and the limit is 512 MiB. Choose a smaller file."
     );
-    assert!(matches!(Layout::new(shape("code=shift&k=1&r=8"), 256, MAX_FILE), Err(Error::OutOfMemory { .. })));
+    assert!(matches!(Layout::new(shape("code=shift&k=1&r=8"), 256, MAX_FILE, STRIPE), Err(Error::OutOfMemory { .. })));
 }

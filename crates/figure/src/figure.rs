@@ -123,6 +123,6 @@ impl Figure {
     pub fn seconds(&self) -> f32 {
         let delays =
             self.panels.iter().flatten().flat_map(|panel| &panel.items).filter_map(|item| Some(item.motion?.1));
-        (1.6 + self.caption.len() as f32 / 85.0).min(4.2).max(delays.fold(0.0, f32::max) + 1.8)
+        (1.6 + self.caption.len() as f32 / 62.0).min(4.6).max(delays.fold(0.0, f32::max) + 1.8)
     }
 }

@@ -38,7 +38,7 @@ impl From<Error> for Problem {
         let hint = match error {
             Error::UnknownField { .. } => FIELDS.into(),
             Error::TooManyCells => "Use fewer nodes or shorter blocks.".into(),
-            Error::TooMuchWork { .. } => "Lose fewer nodes at once, or use a smaller k.".into(),
+            Error::TooMuchWork { .. } => "Lose fewer nodes at once, or use a smaller array.".into(),
             Error::FieldTooSmall { n, .. } => {
                 format!("The cooperative code needs q ≥ n + 1: use q={} or more.", crate::link::field_above(n))
             }

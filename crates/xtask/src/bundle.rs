@@ -31,7 +31,7 @@ fn read(path: impl AsRef<Path>) -> Result<String> {
 pub fn optimise(wasm: &Path) -> Result<()> {
     let features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "simd"];
     run(npx()
-        .args(["wasm-opt", "-Os", "--strip-debug"])
+        .args(["wasm-opt", "-Oz", "--strip-debug"])
         .args(features.map(|name| format!("--enable-{name}")))
         .arg(wasm)
         .arg("-o")

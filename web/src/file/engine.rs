@@ -3,19 +3,19 @@
 use std::{cell::RefCell, rc::Rc};
 
 use gloo_timers::future::TimeoutFuture;
-use js_sys::{Array, Function, Uint8Array};
+use js_sys::{Array, Function, Promise, Uint8Array};
 use sha2::{Digest, Sha256};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Blob;
-use zigzag_blocks::{Fused, Layout, Program, Store};
+use zigzag_blocks::{Fused, Layout, Program, STRIPE, Store};
 use zigzag_figure::{State, link::Scenario};
 
 use super::{
     messages::{Holding, News, Order, Repaired},
     picture,
 };
-use crate::browser::{blob, describe, now};
+use crate::browser::{blob, call, describe, get, now, object};
 
 /// The bytes that are read, hashed or saved between looks at the clock.
 const CHUNK: usize = 1 << 20;
@@ -80,6 +80,27 @@ impl Line {
         Ok(hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
     }
 
+    /// Copies a file into the data nodes, through one reused buffer where the browser allows that.
+    async fn read(&self, file: &Blob, store: &mut Store) -> Result<(), Stop> {
+        let stream = call(file, "stream", &JsValue::UNDEFINED)?;
+        let reader = call(&stream, "getReader", &object(&[("mode", "byob".into())]))
+            .or_else(|_| call(&stream, "getReader", &JsValue::UNDEFINED))?;
+        let (mut buffer, mut bytes, mut done) = (Uint8Array::new_with_length(CHUNK as u32), Vec::new(), 0);
+        while done < store.layout().size {
+            let part: Uint8Array =
+                get(&JsFuture::from(Promise::from(call(&reader, "read", &buffer)?)).await?, "value").dyn_into()?;
+            bytes.resize(part.length() as usize, 0);
+            if bytes.is_empty() {
+                return Err(JsValue::from("it ended early").into());
+            }
+            part.copy_to(&mut bytes);
+            store.write(done, &bytes);
+            (buffer, done) = (Uint8Array::new(&part.buffer()), done + bytes.len());
+            self.breathe("Reading", done, store.layout().size).await?;
+        }
+        Ok(())
+    }
+
     async fn node_digest(&self, store: &Store, node: usize) -> Result<String, Stop> {
         let bytes = store.node(node).unwrap_or_default();
         self.digest("Taking a node's digest", bytes.len(), &|at| Some(&bytes[at..])).await
@@ -87,13 +108,12 @@ impl Line {
 
     /// Runs a program on every stripe, and returns the milliseconds that the arithmetic took.
     async fn run(&self, doing: &str, store: &mut Store, program: &Program) -> Result<f64, Stop> {
-        let (Layout { stripes, size, .. }, mut kernel, mut spent) = (store.layout(), Fused::default(), 0.0);
-        let batch = (stripes / (size / (8 * CHUNK)).max(1)).max(1);
-        for first in (0..stripes).step_by(batch) {
+        let (stripes, mut kernel, mut spent) = (store.layout().stripes, Fused::default(), 0.0);
+        for stripe in 0..stripes {
             let started = now();
-            store.run(program, first..stripes.min(first + batch), &mut kernel)?;
+            store.run(program, stripe..stripe + 1, &mut kernel)?;
             spent += now() - started;
-            self.breathe(doing, first + batch, stripes).await?;
+            self.breathe(doing, stripe + 1, stripes).await?;
         }
         Ok(spent)
     }
@@ -118,16 +138,16 @@ impl Held {
     async fn load(line: &Line, file: Option<Blob>, version: u32, state: State) -> Result<Self, Stop> {
         let Some((code, _)) = state.repair() else { return Err(Stop(None)) };
         let (shape, sample) = (code.shape(), file.is_none().then(picture::sample).unwrap_or_default());
-        let layout =
-            Layout::new(shape, code.data_rows(), file.as_ref().map_or(sample.len() as u64, |file| file.size() as u64))?;
+        let layout = Layout::new(
+            shape,
+            code.data_rows(),
+            file.as_ref().map_or(sample.len() as u64, |file| file.size() as u64),
+            STRIPE,
+        )?;
         let mut store = Store::new(layout)?;
         store.write(0, &sample);
-        for (file, start) in
-            file.iter().flat_map(|file| (0..layout.size).step_by(4 * CHUNK).map(move |start| (file, start)))
-        {
-            let part = file.slice_with_f64_and_f64(start as f64, (start + 4 * CHUNK) as f64)?;
-            store.write(start, &Uint8Array::new(&JsFuture::from(part.array_buffer()).await?).to_vec());
-            line.breathe("Reading", start, layout.size).await?;
+        if let Some(file) = &file {
+            line.read(file, &mut store).await?;
         }
         let digest = line.digest("Taking the file's digest", layout.size, &|at| store.read(at)).await?;
         let program = Program::record(&code.encoder(), shape, &(shape.k..shape.n()).collect::<Vec<_>>())?;
@@ -166,7 +186,7 @@ impl Held {
         };
         let program = Program::record(plan, layout.shape, &nodes)?;
         let result = async {
-            nodes.iter().try_for_each(|&node| self.store.replace(node))?;
+            nodes.iter().for_each(|&node| self.store.replace(node));
             let milliseconds = line.run("Repairing", &mut self.store, &program).await?;
             let mut nodes_match = true;
             for (&node, before) in nodes.iter().zip(&self.digests) {
@@ -196,16 +216,13 @@ impl Held {
 
     /// The file, read back from the nodes.
     async fn save(&self, line: &Line) -> Result<Blob, Stop> {
-        let (parts, size, mut chunk, mut done) = (Array::new(), self.store.layout().size, Vec::new(), 0);
+        let (parts, size, mut done) = (Array::new(), self.store.layout().size, 0);
         while done < size {
             let bytes = self.store.read(done).ok_or(Stop(Some("Part of the file is lost. Repair it first.".into())))?;
-            chunk.extend_from_slice(bytes);
+            // SAFETY: the view is copied into the blob before anything can allocate and move the module's memory.
+            parts.push(&blob(&Array::of1(&*unsafe { Uint8Array::view(bytes) }), "")?.into());
             done += bytes.len();
-            if chunk.len() >= 4 * CHUNK || done == size {
-                parts.push(&blob(&Array::of1(&Uint8Array::from(&chunk[..])), "")?.into());
-                chunk.clear();
-                line.breathe("Gathering the file", done, size).await?;
-            }
+            line.breathe("Gathering the file", done, size).await?;
         }
         Ok(blob(&parts, "application/octet-stream")?)
     }

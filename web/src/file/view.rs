@@ -93,7 +93,7 @@ fn caption(state: &State, holding: &Holding) -> String {
             names(lost)
         ),
         (lost, _) => {
-            format!("The bytes of {} are gone from memory, and the hatching shows what went with them.", names(lost))
+            format!("The bytes of {} have been wiped, and the hatching shows what went with them.", names(lost))
         }
     }
 }

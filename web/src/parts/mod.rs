@@ -6,6 +6,7 @@ mod dialogs;
 mod header;
 mod lesson;
 mod narration;
+mod painter;
 mod panel;
 mod player;
 mod room;

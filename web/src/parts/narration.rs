@@ -64,8 +64,13 @@ fn piece(Piece { text, tone, cell }: &Piece) -> Html {
 #[component]
 pub fn Narration(Props { equations, caption, position, take }: &Props) -> Html {
     let root = use_node_ref();
-    use_effect_with((root.clone(), *take), |(root, _)| _ = root.cast().map(|root| launch(&root)));
-    let widest = equations.iter().map(|equation| markup::width(&equation.symbols(), 1.0)).fold(0.0, f32::max);
+    use_effect_with((root.clone(), *take), |(root, _)| {
+        _ = root.cast().map(|root| launch(&root));
+    });
+    let width = |equation: &Equation| markup::width(&equation.symbols(), 1.0);
+    let widest = equations.iter().map(width).fold(0.0, f32::max);
+    // A system stands in columns as wide as its equations; its last line may be the solution, which is longer.
+    let column = equations.iter().rev().skip(1).map(width).fold(0.0, f32::max);
     let class = match equations.len() {
         0 | 1 if widest < 30.0 => "equations one",
         0 | 1 => "equations one long",
@@ -89,7 +94,7 @@ pub fn Narration(Props { equations, caption, position, take }: &Props) -> Html {
     let said = equations.iter().take(2).map(|equation| markup::spoken(&equation.symbols()) + ". ").collect::<String>();
     html! {
         <div class="narration" ref={root}>
-            <div key={*take} {class}>{for equations.iter().map(line)}</div>
+            <div key={*take} {class} ~style={format!("--column:{}em", decimal(column + 3.5, 1))}>{for equations.iter().map(line)}</div>
             <p key="caption" class="caption">{rich(caption)}</p>
             <p key="spoken" class="spoken" role="status">{format!("{position}. {said}{}", markup::spoken(caption))}</p>
         </div>

@@ -7,10 +7,11 @@ use yew::prelude::*;
 use zigzag_figure::{
     Meter, Note, State, Verdict, count,
     draw::{Rect, Shape, Tone},
+    export::svg::{Colours, Writer},
     link::Scenario,
 };
 
-use super::{panel::shape, text::rich};
+use super::text::rich;
 use crate::browser::now;
 
 /// The milliseconds of searching between pauses for the page.
@@ -49,7 +50,9 @@ pub fn note(Note { title, body, table, alarm }: &Note) -> Html {
 pub fn key(tones: &[Tone]) -> Html {
     let rect = Rect::new(1.5, 1.5, 27.0, 21.0);
     let entry = |shapes: Vec<Shape>, meaning: &'static str| {
-        html! { <li><svg viewBox="0 0 30 24" aria-hidden="true">{for shapes.iter().map(|one| Html::from(shape(one)))}</svg>{meaning}</li> }
+        let mut writer = Writer { out: String::new(), colours: Colours::Classes };
+        shapes.iter().for_each(|shape| writer.shape(shape));
+        html! { <li><svg viewBox="0 0 30 24" fill="none" aria-hidden="true" ~innerHTML={writer.out} />{meaning}</li> }
     };
     html! {
         if !tones.is_empty() {

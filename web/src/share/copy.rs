@@ -43,7 +43,7 @@ pub fn Snippet(Props { label, text }: &Props) -> Html {
     };
     html! {
         <div class="snippet">
-            <label>{*label}<textarea ref={field} readonly=true rows="3" value={text.clone()} /></label>
+            <label>{*label}<textarea ref={field} readonly=true rows="4" value={text.clone()} /></label>
             <p><button class="primary" aria-label={format!("Copy. {label}")} {onclick}>{"Copy"}</button><span role="status">{if result.0 == *text { result.1 } else { "" }}</span></p>
         </div>
     }

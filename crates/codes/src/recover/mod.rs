@@ -8,10 +8,10 @@ use crate::{
     Cell, Code, Error, Phase, Plan, Shape, Site, Value,
     matrix::{Echelon, Row},
 };
-use system::{Component, check, components};
+use system::{Component, MAX_EFFORT, check, components};
 
-/// The most terms that the solutions of one repair may have in all.
-const MAX_TERMS: usize = 8_000_000;
+/// The effort of planning and running one term of a solution, in the units of [`MAX_EFFORT`].
+const TERM_EFFORT: usize = 20;
 
 /// Equations that were solved together.
 #[derive(Clone, Debug)]
@@ -105,7 +105,7 @@ impl Solver<'_> {
         lost: &[usize],
     ) -> Result<Vec<Block>, Error> {
         let mut solutions: BTreeMap<Vec<Row>, Vec<Option<Row>>> = BTreeMap::new();
-        let (mut blocks, mut terms) = (Vec::new(), 0);
+        let mut blocks = Vec::new();
         for component in components(self.code, parities, &|cell| held.get(cell).is_some()) {
             if !component.unknowns.iter().any(|cell| lost.contains(&cell.node)) {
                 continue;
@@ -118,8 +118,8 @@ impl Solver<'_> {
                 .filter_map(|(&cell, recipe)| Some((cell, recipe.as_ref().filter(|_| lost.contains(&cell.node))?)))
                 .collect();
             wanted.sort_unstable_by_key(|&(cell, _)| cell);
-            terms += wanted.iter().map(|(_, recipe)| recipe.len()).sum::<usize>();
-            if terms > MAX_TERMS {
+            self.effort += TERM_EFFORT * wanted.iter().map(|(_, recipe)| recipe.len()).sum::<usize>();
+            if self.effort > MAX_EFFORT {
                 return Err(Error::TooMuchWork { unknowns: component.unknowns.len() });
             }
             if !wanted.is_empty() {

@@ -39,6 +39,8 @@ struct Pile<'a> {
     cells: Vec<Vec<(usize, Value)>>,
     /// The first cell of each parity that is not used up.
     fronts: Vec<usize>,
+    /// Every cell that has been exposed, some of them used up since.
+    seen: Vec<Cell>,
 }
 
 impl Pile<'_> {
@@ -57,11 +59,12 @@ impl Pile<'_> {
             .map(|(&node, &row)| Cell::new(node, row))
             .filter(|&cell| self.is_exposed(cell))
             .min_by_key(|cell| cell.row);
-        leftmost.or_else(|| {
-            fronts()
-                .flat_map(|(&node, &front)| (front..rows).map(move |row| Cell::new(node, row)))
-                .find(|&cell| self.is_exposed(cell))
-        })
+        if leftmost.is_none() {
+            while self.seen.last().is_some_and(|&cell| !self.is_exposed(cell)) {
+                self.seen.pop();
+            }
+        }
+        leftmost.or(self.seen.last().copied())
     }
 
     /// Step 2: takes a bit, read at `from`, out of every cell that holds it.
@@ -71,6 +74,7 @@ impl Pile<'_> {
             let Some(offset) = self.code.offsets[node - self.code.shape.k][bit.node] else { continue };
             let (cell, (unknown, held)) = (Cell::new(node, bit.row + offset), &mut cells[bit.row + offset]);
             *unknown -= 1;
+            self.seen.extend((*unknown == 1).then_some(cell));
             if cell != from && *unknown > 0 {
                 *held = plan.combine(site, [(1, *held), (1, value)]);
                 changed.push(node);
@@ -102,16 +106,18 @@ impl Decoder<'_> {
 
         plan.begin(Phase::Cancel);
 
+        let mut seen = Vec::new();
         let mut strip = |cell: Cell| {
             let terms = [vec![(1, cell)], code.terms(cell)].concat();
             let known = held.scaled(1, &terms);
             let unknown = terms.len() - known.len();
             let value = if known.len() == 1 || unknown == 0 { known[0].1 } else { plan.combine(site, known) };
 
+            seen.extend((unknown == 1).then_some(cell));
             (unknown, value)
         };
         let cells = parities.iter().map(|&node| shape.column(node).map(&mut strip).collect()).collect();
-        let mut pile = Pile { code, fronts: vec![0; parities.len()], parities, cells };
+        let mut pile = Pile { code, fronts: vec![0; parities.len()], parities, cells, seen };
 
         plan.begin(Phase::Solve);
         for cell in shape.columns(&lost).into_iter().filter(|cell| cell.row >= code.len) {

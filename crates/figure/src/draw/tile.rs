@@ -188,7 +188,7 @@ impl Panel {
             .iter()
             .filter(|(.., tile)| tile.motion.is_some())
             .filter_map(|(rect, _, tile)| Some(tile.under?.shapes(*rect)));
-        self.items.push(Item { shapes: covered.flatten().collect(), ..Item::default() });
+        self.items.push(Item { shapes: super::batch(covered.flatten().collect()), ..Item::default() });
         let ringed = tiles.iter().filter(|(.., tile)| tile.ring);
         // A ring travels with a tile that slides, and waits for one that fades in.
         let sliding = |tile: &Tile| tile.motion.filter(|(motion, _)| matches!(motion, Motion::Arrive(_)));

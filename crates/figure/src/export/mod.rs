@@ -26,9 +26,11 @@ impl State {
     pub fn export(&self, format: Format) -> String {
         let picture = |step: usize| Picture::new(&self.still(step));
         match format {
-            Format::Svg => {
-                svg::document(&picture(self.step()), &self.link.to_string(), self.link.view.theme == Theme::Dark)
-            }
+            Format::Svg => svg::document(
+                &picture(self.step()),
+                &self.link.to_string(),
+                if self.link.view.theme == Theme::Dark { svg::Colours::Dark } else { svg::Colours::Light },
+            ),
             Format::Tikz => tikz::figure(&picture(self.step()), &self.link.to_string()),
             Format::Beamer => {
                 tikz::frame(&(0..self.phases().len()).map(picture).collect::<Vec<_>>(), &self.link.to_string())

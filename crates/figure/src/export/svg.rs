@@ -1,140 +1,188 @@
-//! Shapes as SVG elements. The page mounts these same elements; [`document`] writes them out.
+//! Shapes as SVG. The page shows this same markup; [`document`] makes a file of it.
 
 use std::fmt::Write;
 
 use super::Picture;
 use crate::draw::{
-    Anchor, Paint, Point, Rect, Shape, Text, decimal,
+    Anchor, Paint, Rect, Shape, Text, decimal,
     markup::{self, Level, SCRIPT},
+    push_decimal,
 };
 
-/// An SVG element.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Element {
-    /// Its name.
-    pub tag: &'static str,
-    /// Its attributes, not yet escaped.
-    pub attributes: Vec<(&'static str, String)>,
-    /// The elements inside it.
-    pub children: Vec<Element>,
-    /// The text inside it, not yet escaped.
-    pub text: String,
+/// How colours are written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Colours {
+    /// As the classes `f-<name>` for fills and `s-<name>` for strokes, which the page's theme defines.
+    Classes,
+    /// As digits, on white.
+    Light,
+    /// As digits, on the dark theme's page.
+    Dark,
 }
 
-/// How a colour is written: as digits in a file, and as a CSS variable on the page.
-pub type Colour<'a> = &'a dyn Fn(Paint) -> String;
-
-fn n(value: f32) -> String {
-    decimal(value, 2)
+impl Colours {
+    fn hex(self, paint: Paint) -> &'static str {
+        if (self, paint) == (Self::Light, Paint::Page) { "FFFFFF" } else { paint.hex(self == Self::Dark) }
+    }
 }
 
-fn text(Text { at: (x, y), markup, size, paint, anchor }: &Text, colour: Colour) -> Element {
-    let mut drop = 0.0;
-    let span = |(jump, span): (f32, markup::Span)| {
-        let level = [0.0, 0.24, -0.42][span.level as usize] * size;
-        let attributes = [
-            ("dx", (jump != 0.0).then(|| n(jump * size))),
-            ("dy", (level != drop).then(|| n(level - drop))),
-            ("font-size", (span.level != Level::Base).then(|| n(size * SCRIPT))),
-            ("font-style", span.italic.then(|| "italic".into())),
-        ];
-        drop = level;
-        // Runs of ordinary spaces would collapse.
-        let text = span.text.replace("  ", " \u{a0}");
-        Element {
-            tag: "tspan",
-            attributes: attributes.into_iter().filter_map(|(name, value)| Some((name, value?))).collect(),
-            text,
-            ..Element::default()
-        }
-    };
-    let mut attributes =
-        vec![("x", n(*x)), ("y", n(y + size * 0.3)), ("font-size", n(*size)), ("fill", colour(*paint))];
-    attributes.extend(
-        (*anchor != Anchor::Start).then(|| ("text-anchor", ["start", "middle", "end"][*anchor as usize].into())),
-    );
-    let mut children: Vec<Element> = markup::placed(markup).into_iter().map(span).collect();
-    let plain = children.pop_if(|only| only.attributes.is_empty() && markup::parse(markup).len() == 1);
-    Element { tag: "text", attributes, children, text: plain.map(|only| only.text).unwrap_or_default() }
-}
-
-/// The element that draws a shape.
-pub fn element(shape: &Shape, colour: Colour) -> Element {
-    let (tag, attributes) = match shape {
-        Shape::Text(words) => return text(words, colour),
-        Shape::Box { rect: Rect { x, y, w, h }, fill, stroke, radius } => {
-            let mut attributes = vec![
-                ("x", n(*x)),
-                ("y", n(*y)),
-                ("width", n(w.max(0.0))),
-                ("height", n(h.max(0.0))),
-                ("fill", fill.map_or("none".into(), colour)),
-            ];
-            attributes.extend(
-                stroke.iter().flat_map(|&(paint, width)| [("stroke", colour(paint)), ("stroke-width", n(width))]),
-            );
-            attributes.extend((*radius > 0.0).then(|| ("rx", n(*radius))));
-            ("rect", attributes)
-        }
-        Shape::Boxes { rects, fill } => {
-            let outline = |&Rect { x, y, w, h }: &Rect| format!("M{} {}h{}v{}h{}z", n(x), n(y), n(w), n(h), n(-w));
-            ("path", vec![("d", rects.iter().map(outline).collect()), ("fill", colour(*fill))])
-        }
-        Shape::Lines { lines, paint, width, dashed } => {
-            let step = |(at, &(x, y)): (usize, &Point)| format!("{}{} {}", if at == 0 { 'M' } else { 'L' }, n(x), n(y));
-            let path = lines.iter().flat_map(|line| line.iter().enumerate().map(step)).collect();
-            let mut attributes =
-                vec![("d", path), ("fill", "none".into()), ("stroke", colour(*paint)), ("stroke-width", n(*width))];
-            attributes.extend(dashed.then(|| ("stroke-dasharray", "4 4".into())));
-            attributes.extend((paint.opacity() < 1.0).then(|| ("stroke-opacity", n(paint.opacity()))));
-            ("path", attributes)
-        }
-    };
-    Element { tag, attributes, ..Element::default() }
+/// SVG being written. Shapes with no fill count on `fill="none"` around them.
+pub struct Writer {
+    /// The markup so far.
+    pub out: String,
+    /// How its colours are written.
+    pub colours: Colours,
 }
 
 /// Text made safe for XML and HTML, inside or outside quotes.
 pub fn escape(text: &str) -> String {
-    let allowed: String = text.chars().filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect();
-    allowed.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars().filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')) {
+        match c {
+            '&' => out += "&amp;",
+            '<' => out += "&lt;",
+            '>' => out += "&gt;",
+            '"' => out += "&quot;",
+            _ => out.push(c),
+        }
+    }
+    out
 }
 
-fn write(out: &mut String, Element { tag, attributes, children, text }: &Element) {
-    *out += &format!("<{tag}");
-    attributes.iter().for_each(|(name, value)| _ = write!(out, " {name}=\"{}\"", escape(value)));
-    if children.is_empty() && text.is_empty() {
-        return out.push_str("/>");
+impl Writer {
+    /// Adds an attribute whose value is safe as it is.
+    pub fn word(&mut self, name: &str, value: &str) {
+        self.out.extend([" ", name, "=\"", value, "\""]);
     }
-    *out += &format!(">{}", escape(text));
-    children.iter().for_each(|child| write(out, child));
-    *out += &format!("</{tag}>");
+
+    fn number(&mut self, name: &str, value: f32) {
+        self.out.extend([" ", name, "=\""]);
+        push_decimal(&mut self.out, value, 2);
+        self.out.push('"');
+    }
+
+    /// Adds a rectangle's position and size.
+    pub fn frame(&mut self, Rect { x, y, w, h }: Rect) {
+        [("x", x), ("y", y), ("width", w.max(0.0)), ("height", h.max(0.0))]
+            .into_iter()
+            .for_each(|(name, value)| self.number(name, value));
+    }
+
+    fn paint(&mut self, fill: Option<Paint>, stroke: Option<(Paint, f32)>) {
+        let paints = [("f-", "fill", fill), (" s-", "stroke", stroke.map(|(paint, _)| paint))];
+        let paints = paints.into_iter().filter_map(|(class, name, paint)| Some((class, name, paint?)));
+        if self.colours == Colours::Classes {
+            self.out += " class=\"";
+            paints.for_each(|(class, _, paint)| self.out.extend([class, paint.name()]));
+            self.out.push('"');
+        } else {
+            paints.for_each(|(_, name, paint)| self.out.extend([" ", name, "=\"#", self.colours.hex(paint), "\""]));
+        }
+        stroke.filter(|&(_, width)| width != 1.0).into_iter().for_each(|(_, width)| self.number("stroke-width", width));
+    }
+
+    /// Adds one command of a path.
+    fn step(&mut self, command: char, numbers: &[f32]) {
+        for (at, &number) in numbers.iter().enumerate() {
+            self.out.push(if at == 0 { command } else { ' ' });
+            push_decimal(&mut self.out, number, 2);
+        }
+    }
+
+    fn text(&mut self, Text { at: (x, y), markup, size, paint, anchor }: &Text) {
+        let spans = markup::placed(markup);
+        // The first span goes straight into the element, which spares the browser one for each cell.
+        let slanted = spans.first().is_some_and(|(_, span)| span.italic);
+        self.out += "<text";
+        [("x", *x), ("y", y + size * 0.3), ("font-size", *size)]
+            .into_iter()
+            .for_each(|(name, value)| self.number(name, value));
+        self.paint(Some(*paint), None);
+        if *anchor != Anchor::Start {
+            self.word("text-anchor", if *anchor == Anchor::End { "end" } else { "middle" });
+        }
+        self.out += if slanted { " font-style=\"italic\">" } else { ">" };
+        let mut drop = 0.0;
+        for (jump, span) in spans {
+            let (level, opening) = ([0.0, 0.24, -0.42][span.level as usize] * size, self.out.len());
+            self.out += "<tspan";
+            let script = if span.level == Level::Base { 0.0 } else { size * SCRIPT };
+            let numbers = [("dx", jump * size), ("dy", level - drop), ("font-size", script)];
+            numbers.into_iter().filter(|&(_, value)| value != 0.0).for_each(|(name, value)| self.number(name, value));
+            if span.italic != slanted {
+                self.word("font-style", if span.italic { "italic" } else { "normal" });
+            }
+            // Runs of ordinary spaces would collapse.
+            let text = escape(&span.text.replace("  ", " \u{a0}"));
+            if self.out.ends_with("<tspan") {
+                self.out.replace_range(opening.., &text);
+            } else {
+                self.out.extend([">", &text, "</tspan>"]);
+            }
+            drop = level;
+        }
+        self.out += "</text>";
+    }
+
+    /// Adds a shape.
+    pub fn shape(&mut self, shape: &Shape) {
+        match shape {
+            Shape::Text(text) => return self.text(text),
+            Shape::Box { rect, fill, stroke, radius } => {
+                self.out += "<rect";
+                self.frame(*rect);
+                self.paint(*fill, *stroke);
+                if *radius > 0.0 {
+                    self.number("rx", *radius);
+                }
+            }
+            Shape::Boxes { rects, fill } => {
+                self.out += "<path d=\"";
+                for &Rect { x, y, w, h } in rects {
+                    self.step('M', &[x, y]);
+                    [('h', w), ('v', h), ('h', -w)]
+                        .into_iter()
+                        .for_each(|(command, length)| self.step(command, &[length]));
+                }
+                self.out.push('"');
+                self.paint(Some(*fill), None);
+            }
+            Shape::Lines { lines, paint, width, dashed } => {
+                self.out += "<path d=\"";
+                for (at, &(x, y)) in lines.iter().flat_map(|line| line.iter().enumerate()) {
+                    self.step(if at == 0 { 'M' } else { 'L' }, &[x, y]);
+                }
+                self.out.push('"');
+                self.paint(None, Some((*paint, *width)));
+                if *dashed {
+                    self.word("stroke-dasharray", "4 4");
+                }
+                if paint.opacity() < 1.0 {
+                    self.number("stroke-opacity", paint.opacity());
+                }
+            }
+        }
+        self.out += "/>";
+    }
 }
 
 /// A standalone file, which loads nothing: it is set in whichever of the named serif fonts is installed.
-pub(super) fn document(picture: &Picture, link: &str, dark: bool) -> String {
-    let colour = |paint: Paint| format!("#{}", if paint == Paint::Page && !dark { "FFFFFF" } else { paint.hex(dark) });
-    let (width, height) = (n(picture.width.ceil()), n(picture.height.ceil()));
-    let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
+pub(super) fn document(picture: &Picture, link: &str, colours: Colours) -> String {
+    let (width, height) = (decimal(picture.width.ceil(), 0), decimal(picture.height.ceil(), 0));
+    let out = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" fill=\"none\" \
          font-family=\"'STIX Two Text', 'Times New Roman', Times, 'Liberation Serif', 'Nimbus Roman', serif\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
-         <title>{}</title>\n<desc>{} Zigzag Lab link: {}</desc>\n<rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
+         <title>{}</title>\n<desc>{} Zigzag Lab link: {}</desc>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#{}\"/>\n",
         escape(&picture.title),
         escape(&picture.caption),
         escape(link),
-        colour(Paint::Page),
+        colours.hex(Paint::Page),
     );
+    let mut writer = Writer { out, colours };
     for ((x, y), shapes) in &picture.groups {
-        let children = shapes.iter().map(|shape| element(shape, &colour)).collect();
-        write(
-            &mut out,
-            &Element {
-                tag: "g",
-                attributes: vec![("transform", format!("translate({} {})", n(*x), n(*y)))],
-                children,
-                ..Element::default()
-            },
-        );
-        out.push('\n');
+        _ = write!(writer.out, "<g transform=\"translate({} {})\">", decimal(*x, 2), decimal(*y, 2));
+        shapes.iter().for_each(|shape| writer.shape(shape));
+        writer.out += "</g>\n";
     }
-    out + "</svg>\n"
+    writer.out + "</svg>\n"
 }

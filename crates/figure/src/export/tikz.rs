@@ -157,13 +157,16 @@ pub(super) fn frame(pictures: &[Picture], link: &str) -> String {
         pictures.iter().fold((0.0f32, 0.0f32), |(w, h), picture| (w.max(picture.width), h.max(picture.height)));
     // Never taller than a 16:9 slide at full width.
     let size = (width.max(height * 1.72), height);
-    let overlay = |(at, picture): (usize, &Picture)| {
-        format!("\\only<{}>{{\\resizebox{{\\linewidth}}{{!}}{{%\n{}}}}}%\n", at + 1, drawing(picture, size))
+    // Beamer copies a frame's text several times, so long pictures inside it would exhaust TeX's memory.
+    let define = |(at, picture): (usize, &Picture)| {
+        format!("\\expandafter\\def\\csname zzstep{}\\endcsname{{%\n{}}}%\n", at + 1, drawing(picture, size))
     };
-    let body = format!(
-        "\\begin{{frame}}[plain]\n{}\\end{{frame}}\n",
-        pictures.iter().enumerate().map(overlay).collect::<String>()
-    );
+    let overlay = |step: usize| {
+        format!("\\only<{step}>{{\\resizebox{{\\linewidth}}{{!}}{{\\csname zzstep{step}\\endcsname}}}}%\n")
+    };
+    let (steps, overlays): (String, String) =
+        (pictures.iter().enumerate().map(define).collect(), (1..=pictures.len()).map(overlay).collect());
+    let body = format!("{steps}\\begin{{frame}}[plain]\n{overlays}\\end{{frame}}\n");
     let preamble = "\\documentclass[aspectratio=169]{beamer}\n\\usepackage{tikz}\n\\usefonttheme[onlymath]{serif}\n\\setbeamertemplate{navigation symbols}{}\n\\setbeamersize{text margin left=4mm,text margin right=4mm}\n";
     document(link, "a Beamer talk that loads tikz", preamble, &body)
 }

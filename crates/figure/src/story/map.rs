@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The rows in a window.
-pub(super) const WINDOW: usize = 14;
+pub(super) const WINDOW: usize = 13;
 /// The bands that the map is cut into; each shows the share of its cells in each state.
 const BANDS: usize = 128;
 

@@ -122,8 +122,9 @@ pub(super) fn hadamard(figure: &mut Figure, code: &Hadamard, from: Option<usize>
 /// The parity matrices A_(1,i) of Example 1.
 fn coop(figure: &mut Figure, code: &Coop, names: Names) {
     let n = code.shape().n();
-    let matrices = (0..n.min(MOST))
-        .map(|i| (format!("$A_{{{i}}}$: 1 and {}", names.element(code.rotation(i).gain)), code.parity_matrix(i, 1)));
+    let matrices = (0..n.min(MOST)).map(|i| {
+        (format!("$A_{{{i}}}$, with $γ^{{{}}}$ = {}", i + 1, code.rotation(i).gain), code.parity_matrix(i, 1))
+    });
     figure.panels = gallery(matrices.collect(), &|value| value.to_string());
     figure.equations = vec![Equation::plain(format!(
         "$Σ_i A_i^t f_i = 0$  for $t = 0$ to {},  with $γ = {}$",

@@ -247,11 +247,7 @@ impl<'a> Sheet<'a> {
     pub fn draw(&self) -> (Vec<Panel>, impl Fn(Cell) -> Option<Point> + use<>) {
         let (shape, trails) = (self.trial.shape, self.trails());
         let foldable = self.extras.is_empty() && self.formulas && !self.scene.pointer.corrupting && shape.n() <= 8;
-        let parts = match shape.rows {
-            27 if foldable => 3,
-            17..=32 if foldable => 2,
-            _ => 1,
-        };
+        let parts = if foldable && (TALLEST + 1..=2 * TALLEST).contains(&shape.rows) { 2 } else { 1 };
         let rows = if shape.rows <= TALLEST || parts > 1 {
             (0..shape.rows).collect()
         } else {
@@ -268,7 +264,7 @@ impl<'a> Sheet<'a> {
         let mut table = self.table(
             &rows,
             parts,
-            self.formulas && rows.len() == shape.rows && parts == 1 && !self.scene.view.values,
+            self.formulas && rows.len() == shape.rows && parts == 1 && !self.scene.view.values && !self.secret,
         );
         if table.width() > self.scene.room.width {
             table = self.table(&rows, parts, false);

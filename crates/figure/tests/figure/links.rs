@@ -70,7 +70,7 @@ fn a_bad_link_names_the_cause_and_the_fix() {
         ("vectors=00,12", "vectors=00,12 is not allowed. With r=2, every digit must be below 2."),
         (
             "k=5&r=5&lost=0,1,2,3,4",
-            "This repair ties 3125 unknowns into one system, which is too much work for a page. Lose fewer nodes at once, or use a smaller k.",
+            "This repair ties 3125 unknowns into one system, which is too much work for a page. Lose fewer nodes at once, or use a smaller array.",
         ),
         (
             "code=hadamard&k=5&q=13",

@@ -5,7 +5,7 @@ use zigzag_codes::coop::Unknown;
 use super::{Beat, Case, network};
 use crate::{
     Edit, Equation, Figure, Piece, Probe, Room,
-    draw::{Item, Motion, Paint, Panel, Rect, Shape, Spot, TITLE, Text, Tone, markup, matrix},
+    draw::{Item, Motion, Paint, Panel, Rect, Shape, Spot, TITLE, Text, Tone, batch, markup, matrix},
     story::names::Operand,
     words::{self, count, many, set},
 };
@@ -72,7 +72,7 @@ impl<'a> Board<'a> {
         let label = (size >= 8.5 && (open || self.width >= 18.0)).then(|| {
             Text::new(rect.centre(), size, text.to_string()).paint(if open { Paint::Paper } else { Paint::Ink }).into()
         });
-        [Shape::fill(rect, fill, 1.5)].into_iter().chain(label).collect()
+        [Shape::fill(rect, fill, 0.0)].into_iter().chain(label).collect()
     }
 
     fn checks(&self, panel: &mut Panel, top: f32) {
@@ -102,7 +102,7 @@ impl<'a> Board<'a> {
             }
             panel.button(Rect::new(x, top, self.width, self.tall()), format!("Inspect row {a}"), Edit::set("row", a));
         }
-        panel.items.insert(0, Item { shapes, ..Item::default() });
+        panel.items.insert(0, Item { shapes: batch(shapes), ..Item::default() });
     }
 
     /// With `from`, the equations fly in from the unsorted grid whose top is there.
@@ -123,7 +123,7 @@ impl<'a> Board<'a> {
                     let delay =
                         if group == self.case.group { 0.2 } else { 1.1 + index as f32 / self.groups.len() as f32 };
                     let motion = from.map(|from| (Motion::Arrive((self.unsorted_x(at) - x, from - top)), delay));
-                    panel.items.push(Item { shapes, spot: None, motion });
+                    panel.items.push(Item { shapes: batch(shapes), spot: None, motion });
                 }
             }
             let frame = Rect::new(left, top, size as f32 * self.width, self.tall());
@@ -206,6 +206,25 @@ fn recover_matrix(figure: &mut Figure, case: &Case) -> Panel {
         panel.add(Text::new((rect.centre().0, frame.y + frame.h + 14.0), 13.5, text));
     }
 
+    let describe = |i: usize, j: usize| {
+        format!(
+            "In equation ($a$ = {}, $t$ = {}), the unknown {} has the coefficient {}.",
+            equations[i].0,
+            equations[i].1,
+            unknown(case, unknowns[j]).name,
+            entries.get(i, j)
+        )
+    };
+    for (i, j) in (0..size).flat_map(|i| entries.row(i).iter().map(move |&(j, _)| (i, j))).take(MAX_SPOTS) {
+        let spot = Spot {
+            rect: block(i, j, 1, 1),
+            label: markup::spoken(&describe(i, j)),
+            probe: Some(Probe::Entry(i, j)),
+            ..Spot::default()
+        };
+        panel.items.push(Item { spot: Some(spot), ..Item::default() });
+    }
+
     let (row, column) = match case.scene.pointer.probe {
         Some(Probe::Entry(i, j)) if i < size && j < size => (i, Some(j)),
         _ => (equations.iter().position(|&equation| equation == (case.a, case.t)).unwrap_or(0), None),
@@ -242,24 +261,6 @@ fn recover_matrix(figure: &mut Figure, case: &Case) -> Panel {
         panel.add(Shape::outline(block(0, j, size, 1), Paint::Ink, 1.0));
     }
 
-    let describe = |i: usize, j: usize| {
-        format!(
-            "In equation ($a$ = {}, $t$ = {}), the unknown {} has the coefficient {}.",
-            equations[i].0,
-            equations[i].1,
-            unknown(case, unknowns[j]).name,
-            entries.get(i, j)
-        )
-    };
-    for (i, j) in (0..size).flat_map(|i| entries.row(i).iter().map(move |&(j, _)| (i, j))).take(MAX_SPOTS) {
-        let spot = Spot {
-            rect: block(i, j, 1, 1),
-            label: markup::spoken(&describe(i, j)),
-            probe: Some(Probe::Entry(i, j)),
-            ..Spot::default()
-        };
-        panel.items.push(Item { spot: Some(spot), ..Item::default() });
-    }
     figure.hint = column
         .map_or("Point at an entry to see its equation and its unknown. Click any group to open it.".into(), |j| {
             describe(row, j)

@@ -5,7 +5,7 @@ use zigzag_codes::{Cell, coop::Progress};
 use super::{Beat, Case, groups, network};
 use crate::{
     Edit, Figure,
-    draw::{CellState, Item, Motion, Panel, Rect, Role, Shape, TITLE, Text, Tile, Tone},
+    draw::{CellState, Item, Motion, Panel, Rect, Role, Shape, TITLE, Text, Tile, Tone, batch},
     story::names::Operand,
     words::{self, count, many},
 };
@@ -125,29 +125,30 @@ impl Spotlight<'_> {
                 let place = |at: usize| Rect::new(LEFT + at as f32 * w, y, w, h);
                 let mut spots =
                     vec![Tile::bare(label).place(Rect::new(0.0, y, LEFT - 4.0, h), 14.0, Role::RowHead(row))];
-                // Tiles enter in at most sixteen batches a line, which keeps wide tables smooth.
-                let (mut still, mut batches) = (Vec::new(), vec![Vec::new(); 16]);
+                // Tiles enter a few at a time, which keeps wide tables smooth.
+                let waves = if columns.len() > 16 { 8 } else { 16 };
+                let (mut still, mut batches) = (Vec::new(), vec![Vec::new(); waves]);
                 for (at, &a) in columns.iter().enumerate() {
                     let tile = self.tile(*line, a, focus);
                     rings.extend(tile.ring.then(|| Shape::ring(place(at))));
                     let under = tile.under;
                     let mut item = tile.place(place(at), if w < 14.0 { 0.0 } else { 16.0 }, Role::Cell(row));
                     still.extend(under.into_iter().flat_map(|tone| tone.shapes(place(at))));
-                    if under.is_some() { &mut batches[at * 16 / columns.len()] } else { &mut still }
+                    if under.is_some() { &mut batches[at * waves / columns.len()] } else { &mut still }
                         .append(&mut item.shapes);
                     spots.extend((columns.len() <= 32 || matches!(line, Line::Own(_))).then_some(item));
                 }
-                panel.items.push(Item { shapes: still, ..Item::default() });
+                panel.items.push(Item { shapes: batch(still), ..Item::default() });
                 let start = if matches!((line, case.beat), (Line::Own(_), Beat::Exchange | Beat::ExchangeRest)) {
                     1.5
                 } else {
                     0.8
                 };
                 let entering = batches.into_iter().enumerate().filter(|(_, shapes)| !shapes.is_empty());
-                panel.items.extend(entering.map(|(batch, shapes)| Item {
-                    shapes,
+                panel.items.extend(entering.map(|(at, shapes)| Item {
+                    shapes: batch(shapes),
                     spot: None,
-                    motion: Some((Motion::Appear, start + 0.06 * batch as f32)),
+                    motion: Some((Motion::Appear, start + 0.96 * at as f32 / waves as f32)),
                 }));
                 panel.items.extend(spots);
                 (y, row) = (y + h, row + 1);
@@ -244,7 +245,7 @@ pub(super) fn draw(figure: &mut Figure, case: &Case) {
             "Only the newcomers that solved their groups can trade, so every table keeps a gap.".into()
         }
         _ => format!(
-            "Each newcomer sends each other one {}, and each batch fills one more instance. Every table is now full.",
+            "Every newcomer sends {} to every other, and each batch fills one more instance. Every table is now full.",
             many(code.span, "sum")
         ),
     };

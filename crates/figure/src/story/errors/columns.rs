@@ -84,7 +84,11 @@ pub(super) fn syndrome(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt, l: u
 /// The decoder's columns at a step. Those still to come are blank, so that the table keeps still.
 pub(super) fn extras<'a>(sheet: &Sheet<'a>, hunt: &'a Hunt, beat: Beat) -> Vec<Extra<'a>> {
     let (s, rows) = (sheet.scene.scenario, hunt.trial.shape.rows);
-    let symbolic = !sheet.scene.view.values && !sheet.secret && rows <= 16 && s.errors.len() <= 4;
+    let symbolic = !sheet.scene.view.values
+        && !sheet.secret
+        && !matches!(beat, Beat::Suspect(_))
+        && rows <= 16
+        && s.errors.len() <= 4;
     // A column that appears at step `from`. With `alarm`, its non-zero entries stand out.
     let column =
         |head: Head, from: Beat, values: &'a [Value], alarm: bool, terms: &dyn Fn(usize) -> Option<Vec<Term>>| {

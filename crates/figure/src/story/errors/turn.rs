@@ -33,6 +33,7 @@ pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
     let (s, names) = (sheet.scene.scenario, sheet.names);
     let is_wrong = |cell: &Cell| s.errors.iter().any(|(wrong, _)| wrong == cell);
     sheet.picking = true;
+    sheet.digits = Some((hunt.code.space, &|_| false));
     sheet.secret = !is_solved(s);
     sheet.focus = s.pick.iter().copied().filter(is_wrong).collect();
     let (clue, telltale) = match &hunt.search {

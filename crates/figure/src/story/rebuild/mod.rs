@@ -193,7 +193,7 @@ impl Rebuild {
                     }
                     Way::Decode => self.why_decode(s),
                     _ => format!(
-                        "Ordinary decoding would read {whole} cells to rebuild {}, but the {} blue cells are enough. Press Play to see how.",
+                        "Ordinary decoding would read {whole} cells to rebuild {}, but the {} blue cells are enough.",
                         words::agree(s.lost.len(), "it", "them"),
                         count(read)
                     ),
