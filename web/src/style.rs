@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use js_sys::{Array, Reflect};
 use wasm_bindgen::JsValue;
 use web_sys::{CssStyleSheet, Element, FontFace, FontFaceDescriptors};
-use zigzag_figure::draw::Paint;
+use zigzag_figure::draw::{FONTS, Paint};
 
 use crate::browser::document;
 
@@ -18,10 +18,6 @@ const CSS: [&str; 7] = [
     include_str!("../styles/layout.css"),
     include_str!("../styles/embed.css"),
 ];
-
-/// Each font's style and WOFF2 file.
-pub const FONTS: [(&str, &[u8]); 2] =
-    [("normal", include_bytes!("../fonts/upright.woff2")), ("italic", include_bytes!("../fonts/italic.woff2"))];
 
 /// The palette as CSS variables. Paper is always light.
 fn palette() -> String {

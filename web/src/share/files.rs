@@ -9,10 +9,7 @@ use zigzag_figure::{
     export::{Format, svg::escape},
 };
 
-use crate::{
-    browser::{blob, document, download, window},
-    style::FONTS,
-};
+use crate::browser::{blob, document, download};
 
 /// Pixels of a PNG to a pixel of the figure.
 const SHARPNESS: f64 = 2.0;
@@ -30,16 +27,8 @@ pub fn data_address(svg: &str) -> String {
 }
 
 async fn png(svg: &str) -> Result<Blob, JsValue> {
-    // An image cannot reach the page's fonts, so it gets a copy of them.
-    let mut faces = String::new();
-    for (style, file) in FONTS {
-        let data = window().btoa(&file.iter().map(|&byte| char::from(byte)).collect::<String>())?;
-        faces += &format!(
-            "@font-face{{font-family:'STIX Two Text';font-style:{style};src:url(data:font/woff2;base64,{data})}}"
-        );
-    }
     let image = HtmlImageElement::new()?;
-    image.set_src(&data_address(&svg.replacen("<title>", &format!("<style>{faces}</style><title>"), 1)));
+    image.set_src(&data_address(svg));
     JsFuture::from(image.decode()).await?;
 
     let (width, height) = (f64::from(image.width()) * SHARPNESS, f64::from(image.height()) * SHARPNESS);

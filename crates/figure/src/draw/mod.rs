@@ -17,6 +17,10 @@ use zigzag_codes::Cell;
 
 use crate::{Edit, Probe};
 
+/// The typeface that layout assumes, as each style's name and WOFF2 file.
+pub const FONTS: [(&str, &[u8]); 2] =
+    [("normal", include_bytes!("../../fonts/upright.woff2")), ("italic", include_bytes!("../../fonts/italic.woff2"))];
+
 /// A position.
 pub type Point = (f32, f32);
 

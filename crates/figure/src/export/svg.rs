@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
+use base64::{Engine, prelude::BASE64_STANDARD};
+
 use super::Picture;
 use crate::draw::{
-    Anchor, Paint, Rect, Shape, Text, decimal,
+    Anchor, FONTS, Paint, Rect, Shape, Text, decimal,
     markup::{self, Level, SCRIPT},
     push_decimal,
 };
@@ -166,12 +168,12 @@ impl Writer {
     }
 }
 
-/// A standalone file, which loads nothing: it is set in whichever of the named serif fonts is installed.
+/// A standalone file, which loads nothing: it carries its font, and names others for programs that ignore that.
 pub(super) fn document(picture: &Picture, link: &str, colours: Colours) -> String {
     let (width, height) = (decimal(picture.width.ceil(), 0), decimal(picture.height.ceil(), 0));
     let out = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" fill=\"none\" \
-         font-family=\"'STIX Two Text', 'Times New Roman', Times, 'Liberation Serif', 'Nimbus Roman', serif\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
+         font-family=\"'Zigzag Lab Serif', 'STIX Two Text', 'Times New Roman', Times, 'Liberation Serif', 'Nimbus Roman', serif\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
          <title>{}</title>\n<desc>{} Zigzag Lab link: {}</desc>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#{}\"/>\n",
         escape(&picture.title),
         escape(&picture.caption),
@@ -184,5 +186,11 @@ pub(super) fn document(picture: &Picture, link: &str, colours: Colours) -> Strin
         shapes.iter().for_each(|shape| writer.shape(shape));
         writer.out += "</g>\n";
     }
-    writer.out + "</svg>\n"
+    let face = |(style, file): (&str, &[u8])| {
+        let data = BASE64_STANDARD.encode(file);
+        format!(
+            "@font-face{{font-family:'Zigzag Lab Serif';font-style:{style};src:url(data:font/woff2;base64,{data})}}"
+        )
+    };
+    format!("{}<style>{}</style>\n</svg>\n", writer.out, FONTS.map(face).concat())
 }

@@ -9,7 +9,7 @@ use crate::draw::{
 /// Printer's points to a pixel of the figure.
 const POINTS: f32 = 0.6;
 /// LaTeX's usual fonts run wider than the page's, so text is set this much smaller.
-const NARROWING: f32 = 0.9;
+const NARROWING: f32 = 0.87;
 
 fn n(value: f32) -> String {
     decimal(value, 1)
