@@ -205,12 +205,11 @@ impl<'a> Sheet<'a> {
         Table { parts, breaks: map::breaks(rows), margin, ..table }
     }
 
-    /// The zigzags to highlight, each as the cells along it.
-    fn trails(&self) -> Vec<Vec<Cell>> {
-        let zigzag = |parity: Cell| self.code.terms(parity).into_iter().map(|(_, cell)| cell).chain([parity]).collect();
+    /// The cells to highlight: a parity cell after the cells it sums, or a data cell before those it feeds.
+    fn trail(&self) -> Vec<Cell> {
         match self.probed().or(self.traced) {
-            Some(cell) if cell.node >= self.trial.shape.k => vec![zigzag(cell)],
-            Some(cell) => feeds(self.code, cell).into_iter().map(|parity| vec![cell, parity]).collect(),
+            Some(cell) if cell.node < self.trial.shape.k => [vec![cell], feeds(self.code, cell)].concat(),
+            Some(parity) => self.code.terms(parity).into_iter().map(|(_, cell)| cell).chain([parity]).collect(),
             None => Vec::new(),
         }
     }
@@ -245,7 +244,7 @@ impl<'a> Sheet<'a> {
 
     /// The panels, and the place of each drawn cell in the last of them.
     pub fn draw(&self) -> (Vec<Panel>, impl Fn(Cell) -> Option<Point> + use<>) {
-        let (shape, trails) = (self.trial.shape, self.trails());
+        let shape = self.trial.shape;
         let foldable = self.extras.is_empty() && self.formulas && !self.scene.pointer.corrupting && shape.n() <= 8;
         let parts = if foldable && (TALLEST + 1..=2 * TALLEST).contains(&shape.rows) { 2 } else { 1 };
         let rows = if shape.rows <= TALLEST || parts > 1 {
@@ -277,17 +276,17 @@ impl<'a> Sheet<'a> {
         let shown = rows.clone();
         let place = move |cell: Cell| Some(rects[shown.binary_search(&cell.row).ok()?][before + cell.node]);
 
-        for trail in &trails {
-            let rects: Vec<Rect> = trail.iter().filter_map(|&cell| place(cell)).collect();
-            let mut points: Vec<Point> = rects.iter().map(|rect| rect.centre()).collect();
-            if let (Some(end), Some(parity)) = (points.last_mut(), rects.last()) {
+        let marked: Vec<Rect> = self.trail().into_iter().filter_map(&place).collect();
+        if self.probed().or(self.traced).is_some_and(|cell| cell.node >= shape.k) {
+            let mut points: Vec<Point> = marked.iter().map(|rect| rect.centre()).collect();
+            if let (Some(end), Some(parity)) = (points.last_mut(), marked.last()) {
                 // Stop short of the formula.
                 end.0 = end.0.min(parity.x + 14.0);
             }
             panel.animate(Shape::line(points, Paint::Trace, 7.0), Motion::Draw, 0.0);
-            if self.probed().is_some() {
-                rects.iter().for_each(|rect| panel.add(Shape::outline(rect.inset(4.0), Paint::Trace, 5.0)));
-            }
+        }
+        if self.probed().is_some() {
+            marked.iter().for_each(|rect| panel.add(Shape::outline(rect.inset(1.5), Paint::Trace, 3.0)));
         }
         let place = move |cell: Cell| place(cell).map(Rect::centre);
         for &(a, b, active) in &self.pairs {
