@@ -6,7 +6,7 @@ test("your turn: picks count at once, and are played as a repair", async ({ page
   for (const node of [0, 2, 3]) await cell(page, node, 3).click();
   await expect(cell(page, 1, 3)).toHaveAttribute("data-state", "rebuilt");
   await button(page, "Hint").click();
-  await expect(page.locator(".side")).toContainText("Hint 1");
+  await expect(page.locator(".narration")).toContainText("Hint 1");
   for (const [node, row] of [[0, 2], [2, 2], [3, 2], [4, 2], [4, 3]]) await cell(page, node, row).click();
   await expect(page.locator(".caption")).toContainText("Solved with 8 reads, which is the lower bound");
   await button(page, "Play").click();
@@ -28,7 +28,7 @@ test("a shared challenge hides the wrong cell until it is found", async ({ page,
 test("shift-XOR takes only exposed bits", async ({ page, open }) => {
   await open("code=shift&k=2&r=2&lost=0,1&method=manual");
   await cell(page, 2, 3).click();
-  await expect(page.getByRole("alert")).toContainText("is not exposed");
+  await expect(page.locator(".caption")).toContainText("is not exposed");
   await cell(page, 2, 0).click();
   await expect(cell(page, 0, 0)).toHaveAttribute("data-state", "rebuilt");
 });
@@ -38,6 +38,7 @@ test("the lessons run from first screen to last, each with its link", async ({ p
   await button(page, "Lessons").click();
   await page.getByRole("link", { name: /Why repair is costly/ }).click();
   await expect(page.locator(".lesson")).toContainText("The file is 12 numbers");
+  await expect(page.locator(".lesson")).toBeFocused();
   const next = page.locator(".lesson .primary");
   let tasks = 1;
   while ((await next.textContent()) !== "Finish") {
@@ -60,4 +61,24 @@ test("presenter mode has large type, and takes a clicker's keys", async ({ page,
   await expect(page.locator(".position")).toHaveText("Step 2 of 7");
   await button(page, "Exit").click();
   await expect(button(page, "Share")).toBeVisible();
+});
+
+test("a clicker turns a lesson's screens", async ({ page, open }) => {
+  await open("lesson=zigzags&screen=2");
+  await button(page, "Present").click();
+  await page.keyboard.press("PageDown");
+  await expect(page.locator(".lesson h2")).toHaveText("Half from the zigzags");
+});
+
+test("on a phone, a lesson opens with its figure in view", async ({ page, open }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open("lesson=zigzags&screen=3");
+  await expect(cell(page, 1, 3)).toBeInViewport({ ratio: 1 });
+});
+
+test("the keyboard reaches the examples beyond the first", async ({ page, open }) => {
+  await open();
+  await page.getByRole("combobox", { name: "Examples" }).focus();
+  await page.keyboard.press("ArrowDown");
+  await expect(page.locator(".examples select:open")).toHaveCount(1);
 });

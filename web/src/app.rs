@@ -12,10 +12,10 @@ use zigzag_figure::{
 
 use crate::{
     address::{self, use_address},
-    browser::{document, window},
+    browser::{document, focus, window},
     file::FilePage,
     keys::{Setting, use_keys},
-    model::{Action, Model, SPEEDS},
+    model::{Action, Dialog, Model, SPEEDS},
     parts::{BadLink, Bar, Dialogs, Header, Workbench, alerts},
 };
 
@@ -93,6 +93,17 @@ fn use_full_screen(presenting: bool, send: &Callback<Action>) {
     });
 }
 
+/// Choosing a lesson removes the link that had the focus, so the lesson takes it.
+#[hook]
+fn use_lesson_focus(choosing: bool) {
+    use_effect_with(choosing, |&choosing| {
+        move || {
+            let dropped = document().active_element() == document().body().map(Into::into);
+            document().query_selector(".lesson").ok().flatten().filter(|_| choosing && dropped).inspect(focus);
+        }
+    });
+}
+
 #[component]
 pub fn Root(props: &RootProps) -> Html {
     let model = use_reducer_eq(|| Model::new(props.link.clone()));
@@ -112,10 +123,14 @@ pub fn Root(props: &RootProps) -> Html {
     use_keys(&root, setting, &send);
     use_channel(props, &model, &send);
     use_full_screen(model.presenting, &send);
+    use_lesson_focus(model.dialog == Some(Dialog::Lessons));
 
     let theme = model.link().map_or(Theme::Auto, |link| link.view.theme);
+    let prose = model.state.as_ref().ok().and_then(|state| state.prose.as_ref());
     let class = match setting {
-        Setting::Page => "lab page",
+        Setting::Page => prose.map_or("lab page", |prose| {
+            if prose.task.is_some() { "lab page learning" } else { "lab page learning reading" }
+        }),
         Setting::Presenting => "lab presenting",
         Setting::Frame => "lab embed framed",
         Setting::Element => "lab embed",

@@ -19,7 +19,7 @@ pub const SHORTCUTS: [(&str, &str); 9] = [
     ("Tab", "Move between controls and figures"),
     ("← ↑ → ↓", "In a figure: move from cell to cell"),
     ("Enter", "In a figure: fail a node, or edit, pick or corrupt a cell"),
-    ("Page Up, Page Down", "While presenting: previous or next step"),
+    ("Page Up, Page Down", "While presenting: previous or next step, or screen of a lesson"),
     ("Escape", "Close a dialog, stop editing, or stop presenting"),
     ("?", "Show this list"),
 ];
@@ -55,7 +55,7 @@ fn action(event: &KeyboardEvent, setting: Setting) -> Option<Action> {
         "Escape" if setting == Setting::Presenting => Action::Present(false),
         "Escape" if closest(event, ".tools, .stage").is_some() => Action::Edit(Edit::Select(None)),
         _ if typing => return None,
-        "PageUp" | "PageDown" if setting == Setting::Presenting => Action::Step(pages?.0),
+        "PageUp" | "PageDown" if setting == Setting::Presenting => Action::Turn(pages?.0),
         "ArrowLeft" => Action::Step(-1),
         "ArrowRight" => Action::Step(1),
         "Home" => Action::Step(isize::MIN),

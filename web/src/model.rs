@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::Reducible;
 use zigzag_figure::{
-    Edit, Problem, State,
+    Edit, Problem, State, lessons,
     link::{Link, Page},
 };
 
@@ -25,6 +25,8 @@ pub enum Action {
     Load(String),
     /// Moves by some steps.
     Step(isize),
+    /// Moves by a lesson's screens if one is open, or else by steps.
+    Turn(isize),
     /// The current step has been up for long enough.
     Tick,
     TogglePlay,
@@ -86,6 +88,15 @@ impl Reducible for Model {
                 next.dialog = next.dialog.filter(|_| !matches!(edit, Edit::Open(_)));
             }
             Action::Load(link) => (next.state, next.playing, next.loads) = (open(link), false, self.loads + 1),
+            Action::Turn(by) => {
+                let Some((at, screen)) = self.link().and_then(|link| link.view.lesson) else {
+                    return self.reduce(Action::Step(by));
+                };
+                let lesson = &lessons()[at];
+                return self.reduce(Action::Edit(Edit::Open(
+                    lesson.link(screen.saturating_add_signed(by).min(lesson.screens.len() - 1)),
+                )));
+            }
             Action::Step(by) => {
                 next.edit(&Edit::Step(step.saturating_add_signed(by).min(last)));
                 next.playing = false;

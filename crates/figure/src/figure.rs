@@ -94,6 +94,8 @@ pub struct Figure {
     pub equations: Vec<Equation>,
     /// Why this step works.
     pub caption: String,
+    /// The hint that a student has asked for, if any.
+    pub tip: String,
     /// The costs.
     pub meters: Vec<Meter>,
     /// Remarks.

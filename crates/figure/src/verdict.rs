@@ -135,17 +135,26 @@ impl Verdict {
         let body = match self.tallies.iter().position(|tally| tally.property) {
             None if self.tallies.len() + 1 < r.min(shape.k) => "Larger losses are too much work to survey here.".into(),
             None => format!(
-                "Threshold $e^*$ = {}: no smaller loss is rebuilt optimally. The limit $k ≤ m + e$ asks for $e$ ≥ {}.",
+                "Threshold $e^*$ = {}, where plain decoding is optimal: no smaller loss is. Property $e$ needs $k ≤ m + e$, and here $k$ = {} with vectors of $m$ = {m} digits.",
                 r.min(shape.k),
-                shape.k.saturating_sub(m).max(1)
+                shape.k
             ),
             Some(at) => format!(
-                "Threshold $e^*$ = {0}: from there on the vectors allow $e/r$. The limit $k ≤ m + e$ holds: {1} ≤ {m} + {0}.",
+                "Threshold $e^*$ = {0}: from there on the vectors allow $e/r$. For vectors of $m$ digits that needs $k ≤ m + e$, which holds: {1} ≤ {m} + {0}.",
                 at + 1,
                 shape.k
             ),
         };
-        vec![mds, Note { table, ..Note::new("Share read, averaged over losses", body) }]
+        let key = "With $e$ nodes lost, $e/r$ is the least possible, and Corollary 10 is the paper's guarantee. Property $e$ says that every such loss can reach $e/r$.";
+        vec![
+            mds,
+            Note {
+                title: "Share read, averaged over losses".into(),
+                table,
+                body: vec![body, key.into()],
+                alarm: false,
+            },
+        ]
     }
 }
 

@@ -70,11 +70,12 @@ fn caption(state: &State, holding: &Holding) -> String {
     match (&holding.dropped[..], &holding.repaired) {
         ([], Some(done)) if done.nodes_match && done.digest == holding.digest => {
             format!(
-                "Rebuilt {} in {}, from {} sent where ordinary decoding sends {}. The digests match.",
+                "Rebuilt {} in {}, from {} sent where ordinary decoding sends {}{}. The digests match.",
                 names(&done.nodes),
                 time(done.milliseconds),
                 bytes(done.sent),
-                bytes(done.ordinary)
+                bytes(done.ordinary),
+                if done.ordinary > 1.05 * holding.size { ", padding included" } else { "" }
             )
         }
         ([], Some(_)) => "The digests do not match. This is a fault in Zigzag Lab; please report it.".into(),

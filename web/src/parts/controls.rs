@@ -1,12 +1,13 @@
 //! Steppers, menus, switches and fields.
 
+use wasm_bindgen::JsValue;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 use zigzag_figure::{Control, Controls, Edit, GALLERY, Offer};
 
 use super::{edit, maybe, text::rich};
 use crate::{
-    browser::{document, focus},
+    browser::{call, document, focus},
     model::Action,
 };
 
@@ -69,6 +70,13 @@ fn Menu(MenuProps { label, groups, send }: &MenuProps) -> Html {
         move || _ = list.cast::<HtmlSelectElement>().map(|list| list.set_selected_index(chosen))
     };
     use_effect(show.clone());
+    // Where arrows choose without opening the list, a menu that springs back would never get past its first offer.
+    let onkeydown = (chosen == 0).then_some(|event: KeyboardEvent| {
+        let list = event.target().map(Into::into).filter(|_| matches!(event.key().as_str(), "ArrowDown" | "ArrowUp"));
+        if list.is_some_and(|list| call(&list, "showPicker", &JsValue::UNDEFINED).is_ok()) {
+            event.prevent_default();
+        }
+    });
     let onchange = maybe(send, move |event: Event| {
         let at = event.target_unchecked_into::<HtmlSelectElement>().selected_index() - 1;
         show();
@@ -82,7 +90,7 @@ fn Menu(MenuProps { label, groups, send }: &MenuProps) -> Html {
             html! { <optgroup label={*heading}>{options}</optgroup> }
         }
     };
-    html! { <select ref={list} aria-label={*label} {onchange}><option hidden=true>{*label}</option>{for groups.iter().map(group)}</select> }
+    html! { <select ref={list} aria-label={*label} {onchange} {onkeydown}><option hidden=true>{*label}</option>{for groups.iter().map(group)}</select> }
 }
 
 pub fn control(control: &Control, send: &Callback<Action>) -> Html {

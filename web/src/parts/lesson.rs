@@ -15,7 +15,7 @@ pub fn lesson(Prose { lesson: at, screen, paragraphs, task }: &Prose, send: &Cal
         None => ("Finish", edit(send, Edit::set("lesson", ""))),
     };
     html! {
-        <section class="lesson" aria-label="Lesson">
+        <section class="lesson" aria-label="Lesson" tabindex="-1">
             <p class="where">
                 <span>{format!("{} · {} of {}", lesson.title, screen + 1, lesson.screens.len())}</span>
                 <button class="quiet" aria-label="Leave the lesson" onclick={edit(send, Edit::set("lesson", ""))}>{icon("m4 4 8 8m0-8-8 8")}</button>

@@ -16,6 +16,7 @@ use super::text::rich;
 pub struct Props {
     pub equations: Vec<Equation>,
     pub caption: String,
+    pub tip: String,
     /// Where the step stands, for screen readers.
     pub position: String,
     pub take: u32,
@@ -23,7 +24,13 @@ pub struct Props {
 
 impl Props {
     pub fn new(figure: &Rc<Figure>, position: String, take: u32) -> Self {
-        Self { equations: figure.equations.clone(), caption: figure.caption.clone(), position, take }
+        Self {
+            equations: figure.equations.clone(),
+            caption: figure.caption.clone(),
+            tip: figure.tip.clone(),
+            position,
+            take,
+        }
     }
 }
 
@@ -62,7 +69,7 @@ fn piece(Piece { text, tone, cell }: &Piece) -> Html {
 }
 
 #[component]
-pub fn Narration(Props { equations, caption, position, take }: &Props) -> Html {
+pub fn Narration(Props { equations, caption, tip, position, take }: &Props) -> Html {
     let root = use_node_ref();
     use_effect_with((root.clone(), *take), |(root, _)| {
         _ = root.cast().map(|root| launch(&root));
@@ -96,6 +103,7 @@ pub fn Narration(Props { equations, caption, position, take }: &Props) -> Html {
         <div class="narration" ref={root}>
             <div key={*take} {class} ~style={format!("--column:{}em", decimal(column + 3.5, 1))}>{for equations.iter().map(line)}</div>
             <p key="caption" class="caption">{rich(caption)}</p>
+            <p key="tip" class="tip" aria-live="polite">if !tip.is_empty() { {rich(tip)} }</p>
             <p key="spoken" class="spoken" role="status">{format!("{position}. {said}{}", markup::spoken(caption))}</p>
         </div>
     }

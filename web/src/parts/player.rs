@@ -49,7 +49,7 @@ pub fn Player(Props { phases, step, seconds, playing, speed, send, children }: &
             <button aria-label="Next step" aria-disabled={(step + 1 == count).to_string()} onclick={act(send, Action::Step(1))}>{icon("m6 3 5 5-5 5")}</button>
             <span class="position">{&position}</span>
             <div class="track" ~style={format!("--steps:{count}")}>
-                <div class="phases" aria-hidden="true">{for segments}</div>
+                <div class="phases" aria-hidden="true" data-current={phases[step]}>{for segments}</div>
                 <input type="range" aria-label="Step" aria-valuetext={format!("{position}: {}", phases[step])}
                     min="0" max={(count - 1).to_string()} value={step.to_string()} oninput={scrub} />
             </div>

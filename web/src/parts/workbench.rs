@@ -88,7 +88,7 @@ pub fn Workbench(Props { state, playing, speed, setting, site, send }: &Props) -
     });
     let position = format!("Step {} of {}, {}", step + 1, phases.len(), phases[step]);
     // Without the side, only notes that change what the figure means are kept.
-    let urgent = figure.notes.iter().filter(|note| note.alarm || note.title.starts_with("Hint"));
+    let urgent = figure.notes.iter().filter(|note| note.alarm);
     html! {
         <>
             if full {
@@ -115,10 +115,9 @@ pub fn Workbench(Props { state, playing, speed, setting, site, send }: &Props) -
                     <div class={if state.prose.is_some() { "side teaching" } else { "side" }} role="group" aria-label="About this figure" tabindex="0">
                         {for state.prose.iter().map(|prose| lesson(prose, send))}
                         if full {
-                            {for figure.notes.iter().filter(|note| note.title.starts_with("Hint")).map(side::note)}
-                            {for figure.meters.iter().map(side::meter)}
+                                                        {for figure.meters.iter().map(side::meter)}
                             <Judgement state={state.clone()} />
-                            {for figure.notes.iter().filter(|note| !note.title.starts_with("Hint")).map(side::note)}
+                            {for figure.notes.iter().map(side::note)}
                             {side::key(&figure.key)}
                             <p class="source">{&figure.source}</p>
                         }

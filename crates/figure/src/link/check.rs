@@ -193,6 +193,9 @@ impl Scenario {
         if let Some(offsets) = &self.offsets {
             let fits = offsets.len() == r && offsets.iter().all(|row| row.len() == k);
             allow(fits && r > 0, "offsets", offsets_text(offsets), || {
+                if offsets.iter().any(|row| row.len() != offsets[0].len()) {
+                    return "Give every parity the same number of offsets, one for each data block.".into();
+                }
                 format!("Give a row for each of the r={r} parities, with an offset for each of the k={k} blocks.")
             })?;
         }

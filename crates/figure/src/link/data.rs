@@ -41,13 +41,13 @@ impl Data {
             Self::Numbers(numbers) => {
                 if let Some(large) = numbers.iter().find(|&&number| usize::from(number) >= q) {
                     return Err(Problem::new(
-                        format!("data holds {large}, which is not in GF({q})."),
+                        format!("The data holds {large}, which is not in GF({q})."),
                         format!("Use numbers from 0 to {}, or a larger field.", q - 1),
                     ));
                 }
                 if numbers.len() > count {
                     return Err(Problem::new(
-                        format!("data has {} numbers, but the data nodes hold {count}.", numbers.len()),
+                        format!("The data has {} numbers, but the data nodes hold {count}.", numbers.len()),
                         format!("Give at most {count}, or add data nodes."),
                     ));
                 }

@@ -121,11 +121,10 @@ pub(crate) fn assign(link: &mut Link, key: &str, value: &str) -> Result<bool, Pr
             s.offsets = Some(entry.list(hint, &|item| item.split(':').map(offset).collect())?);
         }
         "data" => {
-            s.data = Data::Numbers(
-                entry.list("Give field elements from 0 to 255, such as 2,0,1. For words, use text.", &|item| {
-                    item.parse().ok()
-                })?,
-            )
+            s.data = Data::Numbers(entry.list(
+                "Give whole numbers below the size of the field, such as 1,0,1. For words, use text.",
+                &|item| item.parse().ok(),
+            )?)
         }
         "seed" => s.data = Data::Seed(entry.number("Give a whole number below 2⁶⁴.")?),
         "text" if value.is_empty() => s.data = Data::Numbers(Vec::new()),

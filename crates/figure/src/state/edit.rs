@@ -2,7 +2,7 @@
 
 use zigzag_codes::Cell;
 
-use super::{Pointer, Probe, State, fit};
+use super::{Control, Pointer, Probe, State, fit};
 use crate::{
     Problem,
     link::{Data, Kind, Link, MAX_LINK, Method, Page, Scenario, Show, View, assign},
@@ -60,6 +60,13 @@ fn toggle(nodes: &mut Vec<usize>, node: usize) {
     }
 }
 
+/// A matrix typed as `0 1 2; 0 2 4`, or with commas, in the link's own spelling.
+fn with_colons(typed: &str) -> String {
+    let rows = typed.split(if typed.contains(';') { ';' } else { ',' });
+    let row = |row: &str| row.replace(',', " ").split_whitespace().collect::<Vec<_>>().join(":");
+    rows.map(row).collect::<Vec<_>>().join(",")
+}
+
 fn set(link: &mut Link, key: &str, value: &str) -> Result<(), Problem> {
     let value = if key == "text" { value.to_owned() } else { value.trim().to_lowercase() };
     let (s, view) = (&mut link.scenario, &mut link.view);
@@ -68,6 +75,7 @@ fn set(link: &mut Link, key: &str, value: &str) -> Result<(), Problem> {
         ("offsets", true) => s.offsets = None,
         ("len", true) => s.len = None,
         ("data" | "text", true) => s.data = Data::default(),
+        ("offsets", false) if !value.contains(':') => _ = assign(link, key, &with_colons(&value))?,
         ("row", true) => view.row = None,
         ("lesson", _) => view.lesson = None,
         _ => _ = assign(link, key, &value)?,
@@ -79,13 +87,27 @@ impl State {
     /// The state after an act. One that cannot be carried out changes nothing, and leaves a [`State::problem`].
     #[must_use]
     pub fn apply(&self, edit: &Edit) -> Self {
-        self.try_apply(edit).unwrap_or_else(|problem| Self { problem: Some(problem), ..self.clone() })
+        self.try_apply(edit)
+            .unwrap_or_else(|problem| Self { problem: Some(self.reword(problem, edit)), ..self.clone() })
+    }
+
+    /// Calls a field by its label, not by its link key.
+    fn reword(&self, problem: Problem, edit: &Edit) -> Problem {
+        let Edit::Set(key, _) = edit else { return problem };
+        let label = self.controls().more.into_iter().find_map(|control| match control {
+            Control::Text { label, edit: Edit::Set(own, _), .. } if own == *key => Some(label),
+            _ => None,
+        });
+        match label.zip(problem.message.strip_prefix(&format!("{key}="))) {
+            Some((label, rest)) => Problem::new(format!("{label}: {rest}"), problem.hint),
+            None => problem,
+        }
     }
 
     fn try_apply(&self, edit: &Edit) -> Result<Self, Problem> {
         let mut next = self.clone();
         if !matches!(edit, Edit::Point(_)) {
-            next.problem = None;
+            (next.problem, next.pointer.objection) = (None, None);
         }
         let (old, pointer) = (self.scenario(), &mut next.pointer);
         let (Link { scenario: s, view }, q) = (&mut next.link, self.scenario().q());
@@ -129,7 +151,10 @@ impl State {
                 // Later peels rest on earlier ones.
                 Some(at) if s.code == Kind::Shift => s.pick.truncate(at),
                 Some(at) => _ = s.pick.remove(at),
-                None => s.pick.push(self.story.objection(cell).map_or(Ok(cell), Err)?),
+                None => {
+                    pointer.objection = self.story.objection(cell);
+                    s.pick.extend(pointer.objection.is_none().then_some(cell));
+                }
             },
         }
         if next.link.scenario != *old {
@@ -168,6 +193,14 @@ impl State {
         if !same_story {
             view.step = 0;
         }
+        view.values |= matches!(edit, Edit::Set("data" | "text", typed) if !typed.is_empty())
+            && !matches!(s.code, Kind::Shift | Kind::Ring);
+        if let (Data::Text(was), Data::Text(now), false) = (&old.data, &s.data, matches!(edit, Edit::Set("text", _)))
+            && was != now
+        {
+            self.warnings =
+                vec![format!("Your text does not fit this array, and was cut to “{now}”. Go back to restore it.")];
+        }
         let resized = (s.k, s.r, s.code, &s.vectors) != (old.k, old.r, old.code, &old.vectors);
         view.row = view.row.filter(|_| same_story);
         view.follow = view.follow.filter(|node| s.lost.contains(node));
@@ -184,6 +217,7 @@ impl State {
             selected: pointer.selected.filter(|_| matches!(edit, Edit::Write(..))),
             corrupting: pointer.corrupting || matches!(edit, Edit::Corrupt(_) | Edit::CorruptNode(_)),
             changed: Vec::new(),
+            objection: None,
             // A hint that points at cells is used up by a pick; one that gives the idea stays.
             hints: if picked { pointer.hints.min(if s.code == Kind::Shift { 1 } else { 2 }) } else { 0 },
         };

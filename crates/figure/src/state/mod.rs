@@ -39,6 +39,8 @@ pub struct Pointer {
     pub changed: Vec<Cell>,
     /// How many hints have been asked for.
     pub hints: usize,
+    /// Why the last pick was not taken, in markup.
+    pub objection: Option<String>,
 }
 
 /// The space that a figure has, in its own pixels. Detail is dropped to suit it.
@@ -153,13 +155,14 @@ impl State {
 
     /// The step on screen, drawn for a smaller space.
     pub fn figure_in(&self, room: Room) -> Figure {
-        self.story.figure(&Scene {
+        let figure = self.story.figure(&Scene {
             scenario: self.scenario(),
             view: &self.link.view,
             pointer: &self.pointer,
             room,
             step: self.step(),
-        })
+        });
+        Figure { caption: self.pointer.objection.clone().unwrap_or(figure.caption), ..figure }
     }
 
     /// Any step, drawn with nothing pointed at.

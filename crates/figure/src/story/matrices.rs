@@ -83,7 +83,7 @@ pub(super) fn any_node(figure: &mut Figure, code: &AnyNode) {
     let alpha = if code.long { String::new() } else { format!(",  $α = {}$", code.shape().field.gamma(1)) };
     figure.equations = vec![Equation::plain(format!("$P_i = Σ_j A_j^i C_j${alpha}"))];
     figure.caption = format!(
-        "The rows form {r} blocks, by their first digit, and $p$ is a data node's zigzag inside a block. Column $i$ of $A^i$ needs only block $i$ of the data; the blocks on the diagonal are what lets the parity nodes stand in for each other.",
+        "The rows form {r} blocks, by their first digit, and $p$ is a data node's zigzag inside a block. Column $i$ of $A^i$ needs only block $i$ of the data; the blocks on the diagonal are what let the parity nodes stand in for each other.",
     );
 }
 

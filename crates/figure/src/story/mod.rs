@@ -44,7 +44,7 @@ pub(crate) trait Story {
     fn trial(&self) -> Option<&Trial>;
 
     /// Why a student may not pick this cell now, if that is so.
-    fn objection(&self, _pick: Cell) -> Option<Problem> {
+    fn objection(&self, _pick: Cell) -> Option<String> {
         None
     }
 

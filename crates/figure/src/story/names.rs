@@ -3,7 +3,7 @@
 use zigzag_codes::{Cell, Field, Term};
 
 use crate::{
-    Equation, Piece,
+    Equation, Note, Piece,
     draw::Tone,
     link::{Coeffs, Kind, Scenario},
     trial::{Construction, Trial},
@@ -112,6 +112,15 @@ impl Names {
             Some(1) => format!("${letter}$"),
             Some(power) => format!("${letter}^{{{power}}}$"),
         }
+    }
+
+    /// The numbers for which the first few letters of [`Names::element`] stand, if it writes any.
+    pub fn powers(self) -> Option<Note> {
+        let values = (1..self.field.q() - 1).take(4).map(|power| self.field.gamma(power));
+        let pairs: Vec<String> = values.map(|value| format!("{} = {value}", self.element(value))).collect();
+        let more = if self.field.q() > 6 { ", and so on" } else { "" };
+        let text = format!("Coefficients are written as powers, and values as numbers: {}{more}.", pairs.join(", "));
+        (self.kind == Kind::Coop || !self.field.is_prime()).then(|| Note::new(format!("GF({})", self.field.q()), text))
     }
 
     /// A matrix entry, with −1 as such.

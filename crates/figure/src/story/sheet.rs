@@ -172,7 +172,7 @@ impl<'a> Sheet<'a> {
 
         for &row in rows {
             let label = match self.digits {
-                Some((space, _)) if space.m <= 6 => Tile::bare(format!("{row} = {}", space.spell(row))),
+                Some((space, _)) if (2..=6).contains(&space.m) => Tile::bare(format!("{row} = {}", space.spell(row))),
                 _ => Tile::bare(row),
             };
             let chosen = self.digits.is_some_and(|(_, chosen)| chosen(row));
@@ -200,7 +200,9 @@ impl<'a> Sheet<'a> {
             _ => None,
         };
         // Room for the digits, so that the table keeps still in the steps that show them.
-        let spelled = space.filter(|space| space.m <= 6 && self.formulas).map(|space| format!(" = {}", space.spell(0)));
+        let spelled = space
+            .filter(|space| (2..=6).contains(&space.m) && self.formulas)
+            .map(|space| format!(" = {}", space.spell(0)));
         let margin = markup::width(&format!("{}{}", shape.rows - 1, spelled.unwrap_or_default()), table.size) + 14.0;
         Table { parts, breaks: map::breaks(rows), margin, ..table }
     }

@@ -7,7 +7,7 @@ use crate::{
     Equation, Figure, Meter, Note, Outcome,
     draw::markup,
     link::Scenario,
-    trial::Trial,
+    trial::{Construction, Trial},
     words::{agree, capital, count, many},
 };
 
@@ -40,7 +40,11 @@ pub(super) fn meters(trial: &Trial, e: usize, read_bound: Option<usize>) -> Vec<
 
 /// How much has been rebuilt after `upto` operations, and how typed text then reads.
 pub(super) fn progress(s: &Scenario, trial: &Trial, upto: usize) -> Vec<Note> {
-    let lost = trial.shape.columns(&s.lost);
+    let mut lost = trial.shape.columns(&s.lost);
+    if let Construction::Shift(code) = &trial.code {
+        // The zeros that pad a data block were never unknown.
+        lost.retain(|cell| cell.node >= s.k || cell.row < code.len);
+    }
     let written: Vec<&Cell> = lost.iter().filter(|&&cell| trial.is_written(cell, upto)).collect();
     let wrong = written.iter().filter(|&&&cell| trial.value(cell, upto) != trial.stored.get(cell)).count();
     let verdict = match (written.len(), wrong) {
@@ -55,7 +59,10 @@ pub(super) fn progress(s: &Scenario, trial: &Trial, upto: usize) -> Vec<Note> {
     let text = text.map(|text| text.chars().take(160).collect::<String>());
     rebuilt
         .into_iter()
-        .chain(text.map(|text| Note::new("Your text now reads", format!("“{}”", markup::escape(&text)))))
+        .chain(text.map(|text| {
+            let gaps = if symbols().contains(&None) { " A letter that is partly lost is a blank." } else { "" };
+            Note::new("Your text now reads", format!("“{}”{gaps}", markup::escape(&text)))
+        }))
         .collect()
 }
 

@@ -30,7 +30,7 @@ fn an_impossible_choice_changes_nothing_and_is_explained() {
         (Edit::Ask(3), "Too few helpers"),
         (Edit::Ask(0), "Node 0 is lost"),
         (Edit::set("q", 5), "GF(5) is too small"),
-        (Edit::set("data", "9"), "data holds 9"),
+        (Edit::set("data", "9"), "The data holds 9"),
     ] {
         let state = before.apply(&edit);
         assert_eq!(state.link, before.link);
@@ -57,4 +57,25 @@ fn pointing_traces_a_cell() {
 fn corrupting_a_node_twice_restores_it() {
     assert_eq!(after("k=3", &[Edit::CorruptNode(2)]).scenario().errors.len(), 4);
     assert_eq!(after("k=3", &[Edit::CorruptNode(2), Edit::CorruptNode(2)]).link, open("k=3").link);
+}
+
+#[test]
+fn offsets_may_be_typed_as_a_matrix() {
+    for typed in ["0 1 2; 0 3 6", "0,1,2;0,3,6", "0 1 2, 0 3 6", "0:1:2 0:3:6"] {
+        let link = after("code=shift&k=3&r=3", &[Edit::set("offsets", typed)]).link;
+        assert_eq!(link, open("code=shift&offsets=0:1:2,0:3:6").link, "{typed}");
+    }
+}
+
+#[test]
+fn a_refused_field_is_called_by_its_label() {
+    let problem = open("code=shift").apply(&Edit::set("len", 0)).problem.unwrap();
+    assert_eq!(problem.message, "Bits in a block: 0 is not allowed.");
+}
+
+#[test]
+fn typed_text_shows_at_once_and_is_never_cut_silently() {
+    let typed = after("k=3", &[Edit::set("text", "Hi")]);
+    assert!(typed.link.view.values && typed.warnings.is_empty());
+    assert!(typed.apply(&Edit::set("k", 2)).warnings[0].starts_with("Your text does not fit"));
 }

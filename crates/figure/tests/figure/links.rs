@@ -60,7 +60,7 @@ fn a_bad_link_names_the_cause_and_the_fix() {
         ("r=9", "r=9 is not allowed. With code=zigzag, r must be from 2 to 5."),
         ("q=6", "q=6 is not allowed. Use a prime up to 251, or 4, 8, 16 or 256."),
         ("lost=5", "lost=5 is not allowed. The nodes are numbered 0 to 4."),
-        ("data=3", "data holds 3, which is not in GF(3). Use numbers from 0 to 2, or a larger field."),
+        ("data=3", "The data holds 3, which is not in GF(3). Use numbers from 0 to 2, or a larger field."),
         ("data=1&seed=2", "The link has both data and seed. Keep one of them."),
         ("errors=1:9:1", "errors=1:9:1 is not allowed. Nodes run from 0 to 4, and rows from 0 to 3."),
         (

@@ -58,9 +58,26 @@ fn a_challenge_does_not_give_the_answer_away() {
 #[test]
 fn only_an_exposed_bit_can_be_peeled() {
     let state = open("code=shift&k=2&r=2&len=2&lost=0,1&method=manual");
-    assert_eq!(
-        state.apply(&Edit::Pick(Cell::new(2, 1))).problem.unwrap().message,
-        "c(3,1) is not exposed: it has 2 unknown bits above it."
-    );
+    let refused = state.apply(&Edit::Pick(Cell::new(2, 1)));
+    assert!(refused.figure().caption.starts_with("$c_{3,1}$ is not exposed: it has 2 unknown bits above it."));
+    assert_eq!(refused.link, state.link);
+    let figure = refused.apply(&Edit::Pick(Cell::new(2, 0))).figure();
+    assert!(figure.caption.starts_with("That is 1 of 4 bits."));
+    assert_eq!(figure.notes[0].body, ["1 of 4 cells, equal to the original"]);
     assert_eq!(report("code=shift&k=2&r=2&len=2&lost=0,1&method=manual&pick=3:3,3:2,2:1,2:0")["outcome"], "repaired");
+}
+
+#[test]
+fn the_goal_is_one_that_reading_can_reach() {
+    let link = "code=hadamard&k=2&lost=0&method=manual";
+    assert!(open(link).figure().caption.ends_with("Can you match the 16 of the best known set of cells?"));
+    let picks: Vec<Edit> = (0..16).map(|at| Edit::Pick(Cell::new(1 + at / 8, at % 8))).collect();
+    assert!(after(link, &picks).figure().caption.starts_with("Solved with 16 reads. The lab knows no smaller set"));
+}
+
+#[test]
+fn the_third_hint_tells_the_two_suspects_apart() {
+    // Figure 6 of Wang, Tamo and Bruck: an error in row 0 of C₁ gives W = (e, 0, e, 0).
+    let tip = after("lost=0&errors=1:0:1&method=manual", &[Edit::Hint, Edit::Hint, Edit::Hint]).figure().tip;
+    assert!(tip.ends_with("an error in row 0 makes $w_{0}/w_{2}$ = 1, and one in row 2 makes it 2."), "{tip}");
 }

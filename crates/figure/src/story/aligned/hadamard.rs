@@ -92,5 +92,5 @@ pub(super) fn operations(figure: &mut Figure, story: &Alignment, code: &Hadamard
     }
     figure.panels = vec![vec![table.draw().panel]];
     figure.hint = "Click a row to repair that node.".into();
-    figure.caption = "Both bases send the same amount. But the standard basis has two entries in each row where Sylvester's has $N$, so it needs far less arithmetic. Each figure is counted by running that repair.".into();
+    figure.caption = "Both bases send the same amount. But the standard basis has two entries in each row where Sylvester's has no zeros at all, so it needs far less arithmetic. Each figure is counted by running that repair.".into();
 }

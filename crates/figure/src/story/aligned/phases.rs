@@ -75,9 +75,9 @@ fn narrate(figure: &mut Figure, sheet: &mut Sheet, follow: &Follow, beat: Beat) 
             let terms = terms_of(helper.node, helper.matrix.row(i));
             figure.equations = vec![names.define(follow.operand(at, i), &names.operands(trial, &terms, 0))];
             figure.caption = format!(
-                "{} turns its {} cells into {}, one for each row of its repair matrix, and sends only those.",
+                "{} reads {} and sends {} $y$, one for each row of its repair matrix.",
                 names.node(helper.node),
-                count(2 * half),
+                many(trial.run.ledger.rows_read(helper.node).len(), "cell"),
                 many(half, "sum")
             );
             sheet.focus = terms.into_iter().map(|(_, cell)| cell).collect();

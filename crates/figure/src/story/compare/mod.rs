@@ -80,11 +80,16 @@ impl Story for Comparison {
             }
             3 => {
                 figure.caption = format!(
-                    "Liu, Cai and Tang's Table I, for {} and {}. All these codes meet the bound on traffic; theirs needs the smallest field. The others are cited from that table, not built here.",
+                    "Liu, Cai and Tang's Table I, for {} and {}. All these codes meet the bound on traffic. Theirs needs only $n + 1$ field elements, however many helpers there are. The others are cited from that table, not built here.",
                     many(e, "lost node"),
                     many(d, "helper")
                 );
                 figure.source = format!("{}, Table I.", cite::LCT);
+                figure.hint = "Click the blue row to open its repair.".into();
+                figure.notes = vec![Note::new(
+                    "How to read it",
+                    "$N$ is the rows in one node, also called the sub-packetization. A star marks a size too large to run here.",
+                )];
                 tables::cooperative(s, d, self.entries.iter().find(|entry| entry.name == "Cooperative"))
             }
             _ => {
@@ -92,9 +97,15 @@ impl Story for Comparison {
                 figure.equations =
                     vec![Equation::plain("$M ≤ sα + Σ_i$ min{$eα$, $(d − ie − s)β$},  with $s = k$ mod $e$")];
                 figure.caption = format!(
-                    "No code that repairs any $e$ = {e} from any $d$ = {d} helpers lies below or left of this curve. An MDS code stores the least; storing more than that can buy a cheaper repair."
+                    "No code that repairs any {} from any {} lies below or left of this curve. An MDS code stores the least; storing more than that can buy a cheaper repair.",
+                    many(e, "lost node"),
+                    many(d, "helper")
                 );
                 figure.source = format!("{}, Theorem 5.", cite::WTB);
+                figure.notes = vec![Note::new(
+                    "How to read it",
+                    "A file of $M$ symbols is stored as $α$ in each node. To rebuild $e$ nodes, each of $d$ helpers sends $β$.",
+                )];
                 charts::trade_off(s.k, e, d)
             }
         };

@@ -277,6 +277,8 @@ pub(super) fn draw(figure: &mut Figure, case: &Case) {
         if board.rows.len() < code.span { format!("{} of ", count(board.rows.len() * board.r)) } else { String::new() };
     let title = words::capital(&format!("{some}{me}'s {} summed equations", count(total)));
     figure.hint = format!("Following {me}. Click a row or a group to inspect it.");
+    // Colour here tells groups and blocks apart, and the labels say how.
+    figure.key.clear();
 
     if case.beat == Beat::Open {
         let mut panel = Panel::new(&format!("{title}, in groups"), LEFT + WIDTH, board.tall() + 42.0);
@@ -297,7 +299,7 @@ pub(super) fn draw(figure: &mut Figure, case: &Case) {
             format!("Their rank is only {rank}: the columns of each block $D$ are equal, so {me} cannot solve them.")
         };
         figure.caption = format!(
-            "This group is the {} of rows {}. {verdict}",
+            "This group has {}, labelled ($a$, $t$); at $t$ = 0 their rows are {}. {verdict}",
             many(size, "equation"),
             set(newcomer.rows(case.group))
         );
@@ -317,7 +319,7 @@ pub(super) fn draw(figure: &mut Figure, case: &Case) {
     let mut absent = [&newcomer.others[..], &[newcomer.node]].concat();
     absent.sort_unstable();
     figure.equations = vec![Equation::plain(format!(
-        "$ℓ = ({})$,    $τ = {} + t$  (mod {})",
+        "$ℓ = ({0})$ read in base {2},    $τ = {1} + t$  (mod {2})",
         digits(&newcomer.helpers, ", "),
         digits(&absent, " + "),
         code.s
@@ -335,7 +337,7 @@ pub(super) fn draw(figure: &mut Figure, case: &Case) {
         );
     } else {
         figure.caption = format!(
-            "Every row and check gives one summed equation: {} in all. Two of them can share an unknown only if they agree in $ℓ$, the helpers' digits of $a$, and in $τ$. One such group is dark.",
+            "Every row and check gives one summed equation: {} in all. Two of them can share an unknown only if they agree in $ℓ$, the helpers' digits of $a$, and in $τ$. One such group is solid blue.",
             count(total)
         );
     }

@@ -15,6 +15,8 @@ use crate::{
 
 /// The most instances drawn.
 const MAX_INSTANCES: usize = 5;
+/// The room that a column takes, with its share of the network beside the tables.
+const COLUMN: f32 = 66.0;
 
 fn most_rows(scene: &Scene) -> usize {
     if scene.room.short { 8 } else { 16 }
@@ -87,7 +89,7 @@ fn one_check(figure: &mut Figure, story: &Cooperative, names: Names, terms: &[Te
     ))];
     let last = story.trial.shape.r - 1;
     figure.caption = format!(
-        "Every instance obeys checks $t$ = 0 to {last} at each row $a$. Written in base {}, $a$ has one digit for each node, and check $t$ takes from node $i$ the cell whose digit $i$ is $t$ further on.",
+        "Every instance obeys checks $t$ = 0 to {last} at each row $a$. Written in base {}, $a$ has one digit for each node, and check $t$ takes from node $i$ the cell whose digit $i$ is $t$ further on, times a power of a fixed element $γ$.",
         story.code.s
     );
 }
@@ -104,7 +106,8 @@ pub(super) fn plain(figure: &mut Figure, story: &Cooperative, scene: &Scene, bea
     figure.hint += &in_rows(rows.len(), code.span);
     let sheet =
         Instance { story, scene, rows: &rows, upto: if beat >= Beat::Decode { usize::MAX } else { 0 }, focus: &focus };
-    let shown = code.instances.min(MAX_INSTANCES).min((20 / scene.scenario.n()).max(1));
+    let shown =
+        code.instances.min(MAX_INSTANCES).min(((scene.room.width / COLUMN) as usize / scene.scenario.n()).max(1));
     let title = |w: usize| {
         if shown < code.instances {
             format!("Instance {w} of 0 to {}", code.instances - 1)

@@ -72,11 +72,9 @@ impl Case<'_> {
     /// A node's sum at row a, as this newcomer received or solved it.
     fn sum(&self, node: usize, a: usize) -> Operand {
         let value = self.progress.sums[node][a].map_or(0, |value| self.story.trial.run.value(value));
-        Operand::new(
-            self.names.sum(node, a),
-            value,
-            if self.newcomer.helpers.contains(&node) { Tone::Read } else { Tone::Sum },
-        )
+        let absent = if self.beat < Beat::Solve { Tone::Lost } else { Tone::Sum };
+        let tone = if self.newcomer.helpers.contains(&node) { Tone::Read } else { absent };
+        Operand::new(self.names.sum(node, a), value, tone)
     }
 
     fn cell(&self, cell: Cell, upto: usize) -> Operand {
@@ -233,9 +231,9 @@ impl Story for Cooperative {
             title,
             hint: "Click a column's heading to fail that node, or a node of the network to ask it or follow it.".into(),
             meters: traffic::meters(self, s),
-            notes: self.weights(s).into_iter().chain(traffic::links(self)).collect(),
+            notes: self.weights(s).into_iter().chain(traffic::links(self)).chain(names.powers()).collect(),
             key: vec![Tone::Read, Tone::Lost, Tone::Sum, Tone::Rebuilt],
-            source: format!("{}, section III.", cite::LCT),
+            source: format!("{}, section III and bound (1).", cite::LCT),
             ..Figure::default()
         };
 

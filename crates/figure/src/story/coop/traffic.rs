@@ -23,7 +23,7 @@ pub(super) fn meters(story: &Cooperative, s: &Scenario) -> Vec<Meter> {
     let cost = story.trial.run.ledger.total();
     let bars = vec![
         ("This repair", cost.sent),
-        ("Lower bound (1)", bound(story, s)),
+        ("Lower bound", bound(story, s)),
         ("Decode once, forward", once.sent),
         ("Each decodes alone", s.lost.len() * download),
     ];

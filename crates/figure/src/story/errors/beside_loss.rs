@@ -13,6 +13,12 @@ use crate::{
     words::{self, many, set},
 };
 
+/// For an error in `cell`, the entry of W in its row over the other entry.
+pub(super) fn ratio(hunt: &Hunt, lost: usize, Cell { node, row }: Cell) -> u8 {
+    let field = hunt.trial.shape.field;
+    field.neg(field.div(hunt.code.coefficient(lost, row), hunt.code.coefficient(node, row)))
+}
+
 pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt, beat: Beat) {
     let Search::BesideLoss { w, explanations } = &hunt.search else { return };
     let (code, names, field, t) = (&hunt.code, sheet.names, sheet.names.field, sheet.scene.scenario.lost[0]);
@@ -87,14 +93,14 @@ pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt, beat:
             sheet.focus = errors.iter().map(|&(row, _)| Cell::new(*j, row)).collect();
             if let &[(x, amount)] = &errors[..] {
                 let y = x ^ code.vectors[t] ^ code.vectors[*j];
-                let ratio = |row: usize| field.neg(field.div(code.coefficient(t, row), code.coefficient(*j, row)));
+                let ratio = |row: usize| ratio(hunt, t, Cell::new(*j, row));
                 let numbers = format!("{}/{} = {}{}", value(x), value(y), ratio(x), names.modulus());
                 figure.equations = vec![
                     Equation::plain(format!("$w_{{{x}}}/w_{{{y}}} = −β_{{{x},{t}}}/β_{{{x},{j}}}$"))
                         .with_numbers(numbers),
                 ];
                 figure.caption = format!(
-                    "The ratio of the two entries depends on the zigzag's coefficients $β$, not on the size of the error. Row {x} gives {}, and row {y} would give {}. So {} is wrong, by {amount}.",
+                    "$β_{{x,j}}$ is the coefficient of $a_{{x,j}}$ in its zigzag. The ratio of the two entries depends on those alone, not on the size of the error. Row {x} gives {}, and row {y} would give {}. So {} is wrong, by {amount}.",
                     ratio(x),
                     field.inv(ratio(y)),
                     names.cell(Cell::new(*j, x)),

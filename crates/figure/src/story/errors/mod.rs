@@ -177,15 +177,15 @@ impl Story for Hunt {
     fn figure(&self, scene: &Scene) -> Figure {
         let (s, trial, beat) = (scene.scenario, &self.trial, self.beats[scene.step]);
         let mut sheet = Sheet::new(scene, trial, &self.code);
+        let others = crate::words::agree(s.errors.len(), "another cell is", "other cells are");
         let (what, section) = match self.search {
             _ if beat == Beat::Turn => ("Your turn: find the damage".into(), "section V"),
             Search::WholeNode { .. } => ("Finding the node that is wrong".into(), "section V-B, Algorithm 3"),
-            Search::BesideLoss { .. } => (
-                format!("Rebuilding {} while other cells are wrong", sheet.names.nodes(&s.lost)),
-                "section V-A, Algorithm 2",
-            ),
+            Search::BesideLoss { .. } => {
+                (format!("Rebuilding {} while {others} wrong", sheet.names.nodes(&s.lost)), "section V-A, Algorithm 2")
+            }
             Search::ByTrial { .. } => {
-                (format!("Decoding {} while other cells are wrong", sheet.names.nodes(&s.lost)), "section V")
+                (format!("Decoding {} while {others} wrong", sheet.names.nodes(&s.lost)), "section V")
             }
         };
         let read = trial.run.ledger.total().read;

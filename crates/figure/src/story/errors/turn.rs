@@ -2,9 +2,9 @@
 
 use zigzag_codes::{Cell, zigzag::correct::Search};
 
-use super::{Hunt, columns::terms};
+use super::{Hunt, beside_loss, columns::terms};
 use crate::{
-    Figure, Note,
+    Figure,
     link::Scenario,
     story::sheet::Sheet,
     words::{self, many, set},
@@ -27,6 +27,18 @@ fn symptoms(hunt: &Hunt, s: &Scenario, cell: Cell) -> String {
         return format!("$W$ in rows {}{ratio}", set(shown));
     }
     words::and((0..s.r).flat_map(|l| rows(l).map(move |row| format!("row {row} of $S_{{{l}}}$"))))
+}
+
+/// How to tell apart the two cells of a data node that a single error beside a loss could be in.
+fn ratios(hunt: &Hunt, s: &Scenario, node: usize) -> Option<String> {
+    let Search::BesideLoss { w, .. } = &hunt.search else { return None };
+    let (&[x, y], true) = (&hunt.raised(w)[..], node < s.k && s.errors.len() == 1) else { return None };
+    let ratio = |row: usize| beside_loss::ratio(hunt, s.lost[0], Cell::new(node, row));
+    Some(format!(
+        " By the zigzag's coefficients, an error in row {x} makes $w_{{{x}}}/w_{{{y}}}$ = {}, and one in row {y} makes it {}.",
+        ratio(x),
+        hunt.trial.shape.field.inv(ratio(y))
+    ))
 }
 
 pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
@@ -68,8 +80,8 @@ pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
         2 => {
             "The step between those two rows names the column. Point at data cells to see where each one leads.".into()
         }
-        3 => format!("Look in {}.", names.node(next.node)),
+        3 => format!("Look in {}.{}", names.node(next.node), ratios(hunt, s, next.node).unwrap_or_default()),
         _ => format!("Look in {}, row {}.", names.node(next.node), next.row),
     };
-    figure.notes.push(Note::new(format!("Hint {}", sheet.scene.pointer.hints.min(4)), hint));
+    figure.tip = format!("Hint {}: {hint}", sheet.scene.pointer.hints.min(4));
 }

@@ -26,6 +26,9 @@ pub(super) fn rows(story: &Rebuild, s: &Scenario, beat: &Beat) -> Option<(Space,
             let read = story.trial.run.ledger.rows_read(s.survivors()[0]);
             (code.space, (0..code.space.size()).map(|row| read.binary_search(&row).is_ok()).collect())
         }
+        // A zigzag is a change of digits, so they are shown wherever one is followed.
+        (Construction::Zigzag(code), Way::Algorithm1(_) | Way::Manual, Beat::Solve(_))
+        | (Construction::Zigzag(code), _, Beat::Encode(_) | Beat::Pick) => (code.space, vec![false; code.space.size()]),
         _ => return None,
     };
     Some((space, Box::new(move |row| chosen[row])))
@@ -85,14 +88,13 @@ fn algorithm_1(figure: &mut Figure, sheet: &Sheet, code: &Zigzag, choice: Choice
                     .with_numbers(format!("with $u$ = {u}, and rows $x$ written in base {}", space.r)),
             ];
             let parities = if code.vectors[choice.anchor] == 0 {
-                "So do the parities.".into()
+                "Read the same rows of the parities.".into()
             } else {
                 format!("Parity $l$ reads $X + l·v$, with $v$ = {v}.")
             };
             figure.caption = if others.is_empty() {
                 format!(
-                    "Each surviving data node reads only the rows $X$. {parities} The zigzags through those parity cells leave $X$ only in the lost {}, which is just where they are needed.",
-                    words::agree(choice.e, "column", "columns")
+                    "Read only the outlined rows, $X$, of each surviving data node. {parities} The vector $u$ is chosen so that each parity cell read is a sum of lost cells and cells that were read, and no others."
                 )
             } else {
                 format!(

@@ -3,7 +3,7 @@
 use zigzag_codes::{Cell, Code, Shape, recover, zigzag::rebuild::Choice};
 
 use crate::{
-    Figure, Note, Outcome, Problem,
+    Figure, Outcome, Problem,
     draw::Tone,
     link::{Kind, Scenario},
     story::{lower_bound, sheet::Sheet},
@@ -89,6 +89,7 @@ pub(super) fn turn(figure: &mut Figure, sheet: &mut Sheet) {
     let lost = trial.shape.columns(&s.lost);
     let found = lost.iter().filter(|&&cell| trial.is_written(cell, sheet.ops.end)).count();
     let (picked, bound) = (s.pick.len(), lower_bound(trial.shape, s.lost.len()));
+    let best = model_answer(&trial.code, sheet.code, s).len();
     let needless = match sheet.needless {
         [] => String::new(),
         cells => format!(
@@ -102,12 +103,20 @@ pub(super) fn turn(figure: &mut Figure, sheet: &mut Sheet) {
         Outcome::Repaired if picked == bound => format!(
             "Solved with {picked} reads, which is the lower bound: nobody can do better. Press Play to watch your repair."
         ),
+        Outcome::Repaired if picked <= best => format!(
+            "Solved with {picked} reads. The lab knows no smaller set of cells for this loss: the lower bound of {bound} also allows helpers to send sums. Press Play to watch your repair."
+        ),
         Outcome::Repaired => format!(
             "Solved with {picked} reads, {} above the lower bound of {bound}.{needless} Press Play to watch it, or try for fewer.",
             picked - bound
         ),
         _ if picked == 0 => format!(
-            "Pick the cells to read. A lost cell turns green as soon as your picks determine it. How near can you get to the lower bound of {bound}?"
+            "Pick the cells to read. A lost cell turns green as soon as your picks determine it. {}",
+            if best == bound {
+                format!("How near can you get to the lower bound of {bound}?")
+            } else {
+                format!("Can you match the {best} of the best known set of cells?")
+            }
         ),
         _ => format!(
             "Your {} {} {found} of the {} lost cells.{needless}",
@@ -118,6 +127,6 @@ pub(super) fn turn(figure: &mut Figure, sheet: &mut Sheet) {
     };
     figure.key.push(Tone::Needless);
     if let n @ 1.. = sheet.scene.pointer.hints {
-        figure.notes.push(Note::new(format!("Hint {n}"), hint(sheet, n)));
+        figure.tip = format!("Hint {n}: {}", hint(sheet, n));
     }
 }

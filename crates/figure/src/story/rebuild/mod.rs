@@ -278,6 +278,7 @@ impl Story for Rebuild {
         });
         figure.panels = vec![sheet.draw().0];
         figure.notes.splice(0..0, summary::progress(s, trial, sheet.ops.end));
+        figure.notes.extend(sheet.names.powers());
         if s.code == Kind::AnyNode {
             let price = zigzag_codes::feeds(code, Cell::new(0, 0)).len();
             figure.notes.push(Note::new("The price", format!("Editing one value changes {price} parity cells, where the zigzag code changes {}. Click a data cell to try it.", s.r)));

@@ -170,7 +170,7 @@ impl Peeler {
             _ if self.peeling.complete => format!("All {total} bits are peeled. Press Play to watch your order again."),
             _ if exposed.is_empty() => format!("Stalled after {done} of {total} bits: every parity bit that is left covers at least two unknown ones."),
             0 => "Find an exposed bit: a place in a parity with only one unknown bit above it. Click it to read that bit and cancel it everywhere else.".into(),
-            _ => format!("{done} of {total} bits are peeled. Which place has only one unknown bit above it now?"),
+            _ => format!("That is {done} of {total} bits. Which place has only one unknown bit above it now?"),
         };
         let hints = scene.pointer.hints;
         let text = if hints == 1 {
@@ -178,7 +178,9 @@ impl Peeler {
         } else {
             "The outlined places are exposed."
         };
-        figure.notes.splice(0..0, (hints > 0).then(|| Note::new(format!("Hint {}", hints.min(2)), text)));
+        if hints > 0 {
+            figure.tip = format!("Hint {}: {text}", hints.min(2));
+        }
         exposed.into_iter().filter(|_| hints > 1).collect()
     }
 }
@@ -284,14 +286,11 @@ impl Story for Peeler {
         Some(&self.trial)
     }
 
-    fn objection(&self, pick: Cell) -> Option<Problem> {
-        let name = crate::draw::markup::spoken(&self.names.cell(pick));
+    fn objection(&self, pick: Cell) -> Option<String> {
         let unknown = Moment::new(self, true, self.peeling.peels.len()).unknown(pick).len();
         (unknown != 1).then(|| {
-            Problem::new(
-                format!("{name} is not exposed: it has {} above it.", many(unknown, "unknown bit")),
-                "Pick a place that has exactly one.",
-            )
+            let (name, above) = (self.names.cell(pick), many(unknown, "unknown bit"));
+            format!("{name} is not exposed: it has {above} above it. Pick a place that has exactly one.")
         })
     }
 }
