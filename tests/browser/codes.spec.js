@@ -15,7 +15,7 @@ test("cooperative repair passes through its four phases", async ({ page, open })
   await expect(page.locator("[data-state=lost]")).toHaveCount(0);
 
   await page.getByRole("slider").fill("7");
-  await expect(caption(page)).toContainText("rows {0, 3, 5, 6}");
+  await expect(caption(page)).toContainText("their rows are {0, 3, 5, 6}");
   await page.getByRole("img", { name: /^In equation \(a = 1, t = 1\), the unknown σ\(2,5\)/ }).hover();
   await expect(page.locator(".hint")).toContainText("has the coefficient 6");
   await button(page, "Open group ℓ = 0, τ = 1").click();
