@@ -72,7 +72,7 @@ macro_rules! stretch {
     };
 }
 
-stretch!(eight_lanes: a 0 b 1 c 2 d 3 e 4 f 5 g 6 h 7);
+stretch!(four_lanes: a 0 b 1 c 2 d 3);
 stretch!(one_lane: a 0);
 
 impl Kernel for Fused {
@@ -83,11 +83,11 @@ impl Kernel for Fused {
             let next = terms.get(at + 1).map_or(1, |term| term.0);
             self.steps.push((block.as_ptr(), if c == next { 1 } else { self.field.div(c, next) }));
         }
-        let (wide, narrow) = (out.len() / 128 * 128, out.len() / 16 * 16);
+        let (wide, narrow) = (out.len() / 64 * 64, out.len() / 16 * 16);
         // SAFETY: every stretch ends within `out`, and no block is shorter than that.
         unsafe {
-            for at in (0..wide).step_by(128) {
-                eight_lanes(out.as_mut_ptr(), &self.steps, &self.tables, at);
+            for at in (0..wide).step_by(64) {
+                four_lanes(out.as_mut_ptr(), &self.steps, &self.tables, at);
             }
             for at in (wide..narrow).step_by(16) {
                 one_lane(out.as_mut_ptr(), &self.steps, &self.tables, at);
