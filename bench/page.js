@@ -45,14 +45,18 @@ async function walk(extra) {
   /** @type {(act: () => void) => Promise<number>} */
   const timed = async (act) => {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 20)));
-    const [before, start] = [find(".lab").textContent, performance.now()];
+    // Yew may pause part of the way through, so the clock stops at the figure's last change. With none, there is no time.
+    let end = NaN;
+    const watch = new MutationObserver(() => {
+      find(".stage").getBoundingClientRect();
+      end = performance.now();
+    });
+    watch.observe(find(".figure"), { childList: true, characterData: true, subtree: true });
+    const start = performance.now();
     act();
-    // The lab draws in microtasks.
-    for (let turn = 0; turn < 20; turn++) await Promise.resolve();
-    find(".stage").getBoundingClientRect();
-    const time = performance.now() - start;
-    // Only a time that covers the drawing counts.
-    return find(".lab").textContent === before ? NaN : time;
+    for (let turn = 0; turn < 4; turn++) await new Promise((resolve) => setTimeout(resolve));
+    watch.disconnect();
+    return end - start;
   };
   const examples = /** @type {HTMLSelectElement} */ (find(".examples select"));
   /** @type {(at: number) => void} */
