@@ -19,7 +19,7 @@ test("cooperative repair passes through its four phases", async ({ page, open })
   await page.getByRole("img", { name: /^In equation \(a = 1, t = 1\), the unknown σ\(2,5\)/ }).hover();
   await expect(page.locator(".hint")).toContainText("has the coefficient 6");
   await button(page, "Open group ℓ = 0, τ = 1").click();
-  await expect(caption(page)).toContainText("rows {1, 2, 4, 7}");
+  await expect(caption(page)).toContainText("their rows are {1, 2, 4, 7}");
   await node(page, "Follow", 1).click();
   await expect(caption(page)).toContainText("node 1 can solve");
 });
