@@ -16,6 +16,8 @@ use crate::{
 
 /// The most rows in one column on screen.
 pub(super) const TALLEST: usize = 16;
+/// The numbers of digits for which a row is spelled out beside its number.
+const SPELLED: std::ops::RangeInclusive<usize> = 2..=6;
 
 /// A further column, such as a syndrome.
 pub(super) struct Extra<'a> {
@@ -58,6 +60,9 @@ pub(super) struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
+    pub const USUAL_HINT: &'static str =
+        "Click a column's heading to fail it or bring it back. Point at a cell to trace it.";
+
     pub fn new(scene: &'a Scene<'a>, trial: &'a Trial, code: &'a dyn Code) -> Self {
         Self {
             scene,
@@ -172,7 +177,7 @@ impl<'a> Sheet<'a> {
 
         for &row in rows {
             let label = match self.digits {
-                Some((space, _)) if (2..=6).contains(&space.m) => Tile::bare(format!("{row} = {}", space.spell(row))),
+                Some((space, _)) if SPELLED.contains(&space.m) => Tile::bare(format!("{row} = {}", space.spell(row))),
                 _ => Tile::bare(row),
             };
             let chosen = self.digits.is_some_and(|(_, chosen)| chosen(row));
@@ -201,7 +206,7 @@ impl<'a> Sheet<'a> {
         };
         // Room for the digits, so that the table keeps still in the steps that show them.
         let spelled = space
-            .filter(|space| (2..=6).contains(&space.m) && self.formulas)
+            .filter(|space| SPELLED.contains(&space.m) && self.formulas)
             .map(|space| format!(" = {}", space.spell(0)));
         let margin = markup::width(&format!("{}{}", shape.rows - 1, spelled.unwrap_or_default()), table.size) + 14.0;
         Table { parts, breaks: map::breaks(rows), margin, ..table }

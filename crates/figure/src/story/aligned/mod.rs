@@ -107,7 +107,7 @@ impl Story for Alignment {
         figure.hint = sheet.hint(if beat >= Beat::Download(0) {
             "Click one of the repairer's sums to follow its row instead."
         } else {
-            "Click a column's heading to fail it or bring it back. Point at a cell to trace it."
+            Sheet::USUAL_HINT
         });
         match (beat, hadamard) {
             (Beat::Fail, _) => {

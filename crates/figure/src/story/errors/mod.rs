@@ -208,7 +208,7 @@ impl Story for Hunt {
         figure.hint = sheet.hint(if beat == Beat::Turn {
             "Click the cell that you think is wrong. Point at a cell to trace it."
         } else {
-            "Click a column's heading to fail it or bring it back. Point at a cell to trace it."
+            Sheet::USUAL_HINT
         });
         figure.panels = vec![sheet.draw().0];
         if beat != Beat::Turn {

@@ -44,7 +44,7 @@ pub(crate) fn check(s: &Scenario, shape: Shape) -> Result<(), Problem> {
 }
 
 /// The cheapest known set of cells that lies closest to the student's picks.
-fn model_answer(construction: &Construction, code: &dyn Code, s: &Scenario) -> Vec<Cell> {
+pub(super) fn model_answer(construction: &Construction, code: &dyn Code, s: &Scenario) -> Vec<Cell> {
     let shape = code.shape();
     let mut answers = Vec::new();
     match (construction, &s.lost[..]) {
@@ -63,9 +63,9 @@ fn model_answer(construction: &Construction, code: &dyn Code, s: &Scenario) -> V
 }
 
 /// The n-th hint, from 1. The first two give the idea; each later one points at one more cell.
-fn hint(sheet: &mut Sheet, n: usize) -> String {
+fn hint(sheet: &mut Sheet, answer: &[Cell], n: usize) -> String {
     let (s, names) = (sheet.scene.scenario, sheet.names);
-    let mut answer = model_answer(&sheet.trial.code, sheet.code, s);
+    let mut answer = answer.to_vec();
     let saves = answer.len() < s.k * sheet.trial.shape.rows;
     answer.retain(|cell| !s.pick.contains(cell));
     answer.sort_by_key(|cell| (cell.row, cell.node));
@@ -82,14 +82,14 @@ fn hint(sheet: &mut Sheet, n: usize) -> String {
     }
 }
 
-pub(super) fn turn(figure: &mut Figure, sheet: &mut Sheet) {
+pub(super) fn turn(figure: &mut Figure, sheet: &mut Sheet, answer: &[Cell]) {
     let (s, trial) = (sheet.scene.scenario, sheet.trial);
     sheet.picking = true;
     sheet.ops = trial.plan.end()..trial.plan.end();
     let lost = trial.shape.columns(&s.lost);
     let found = lost.iter().filter(|&&cell| trial.is_written(cell, sheet.ops.end)).count();
     let (picked, bound) = (s.pick.len(), lower_bound(trial.shape, s.lost.len()));
-    let best = model_answer(&trial.code, sheet.code, s).len();
+    let best = answer.len();
     let needless = match sheet.needless {
         [] => String::new(),
         cells => format!(
@@ -127,6 +127,6 @@ pub(super) fn turn(figure: &mut Figure, sheet: &mut Sheet) {
     };
     figure.key.push(Tone::Needless);
     if let n @ 1.. = sheet.scene.pointer.hints {
-        figure.tip = format!("Hint {n}: {}", hint(sheet, n));
+        figure.tip = format!("Hint {n}: {}", hint(sheet, answer, n));
     }
 }

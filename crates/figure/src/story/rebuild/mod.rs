@@ -5,7 +5,7 @@ mod choose;
 pub(super) mod manual;
 mod solve;
 
-use std::ops::Range;
+use std::{cell::OnceCell, ops::Range};
 
 use zigzag_codes::{
     Cell, Code,
@@ -54,6 +54,8 @@ pub(super) struct Rebuild {
     way: Way,
     blocks: Vec<Block>,
     beats: Vec<Beat>,
+    /// For "Your turn": the cells that the hints lead to.
+    answer: OnceCell<Vec<Cell>>,
 }
 
 /// Each system in turn if there are few. Otherwise the first of each kind, and then the rest of that kind.
@@ -84,7 +86,7 @@ impl Rebuild {
             beats.extend(solving(&blocks));
             beats.push(Beat::Check);
         }
-        Ok(Self { trial, way, blocks, beats })
+        Ok(Self { trial, way, blocks, beats, answer: OnceCell::new() })
     }
 
     fn plan(s: &Scenario, construction: &Construction) -> Result<(Way, Recovery), zigzag_codes::Error> {
@@ -201,7 +203,9 @@ impl Rebuild {
                 figure.caption =
                     format!("Each column is a disk, or node, and {} {rest}", summary::is_lost(names, &s.lost));
             }
-            Beat::Pick => manual::turn(figure, sheet),
+            Beat::Pick => {
+                manual::turn(figure, sheet, self.answer.get_or_init(|| manual::model_answer(&trial.code, code, s)))
+            }
             Beat::Matrices | Beat::Subspace | Beat::Cosets | Beat::Read => {}
             Beat::Solve(range) => {
                 let start = range.start.checked_sub(1).map_or(0, |before| self.blocks[before].end);
@@ -271,11 +275,8 @@ impl Story for Rebuild {
         if !s.errors.is_empty() {
             figure.key.push(Tone::Corrupt);
         }
-        figure.hint = sheet.hint(if sheet.picking {
-            "Click a cell to read it, or to put it back."
-        } else {
-            "Click a column's heading to fail it or bring it back. Point at a cell to trace it."
-        });
+        figure.hint =
+            sheet.hint(if sheet.picking { "Click a cell to read it, or to put it back." } else { Sheet::USUAL_HINT });
         figure.panels = vec![sheet.draw().0];
         figure.notes.splice(0..0, summary::progress(s, trial, sheet.ops.end));
         figure.notes.extend(sheet.names.powers());
