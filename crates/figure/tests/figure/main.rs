@@ -7,6 +7,7 @@ mod lessons;
 mod links;
 mod papers;
 mod practice;
+mod released;
 mod robustness;
 mod vectors;
 
