@@ -44,7 +44,8 @@ fn zigzag(k: usize, r: usize, lost: Option<usize>, file: &[u8], mut kernel: impl
     let code = Zigzag::optimal(Field::new(256).ok()?, k, r, false).ok()?;
     let (shape, parities) = (code.shape(), (k..k + r).collect::<Vec<_>>());
     let mut store = Store::new(Layout::new(shape, shape.rows, file.len() as u64, STRIPE).ok()?).ok()?;
-    let (mut program, stripes) = (Program::record(&encoder(&code), shape, &parities).ok()?, 0..store.layout().stripes);
+    let (mut program, stripes) =
+        (Program::record(&encoder(&code), shape, &parities).ok()?, 0..store.layout().stripes());
     store.write(0, file);
     store.run(&program, stripes.clone(), &mut Fused::default()).ok()?;
     if let Some(lost) = lost {

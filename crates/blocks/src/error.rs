@@ -10,6 +10,8 @@ pub enum Error {
     FileTooLarge { size: u64 },
     #[error("Encoded, this file would take {} MiB, which is more than this tab can have. Use more data nodes, fewer parity nodes or a smaller file.", size >> 20)]
     OutOfMemory { size: u64 },
+    #[error("These dimensions describe no array that can hold a file.")]
+    Misshapen,
     #[error("Node {node} is lost, and the plan needs it.")]
     LostNode { node: usize },
     #[error("The plan writes {cell}, which is not empty.")]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use zigzag_codes::Shape;
+use zigzag_codes::{MAX_CELLS, Shape};
 
 use crate::Error;
 
@@ -15,32 +15,54 @@ const MAX_ENCODED: u64 = 2304 << 20;
 pub const STRIPE: usize = 16 << 20;
 
 /// How a file is cut up. Stripe by stripe, each data node takes the next `data_rows` blocks of it.
+///
+/// Only [`Layout::new`] makes one, so every offset into the nodes fits a 32-bit `usize`. The store's raw pointers
+/// rest on that.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Layout {
-    /// The code's dimensions.
-    pub shape: Shape,
+    shape: Shape,
     /// The rows of a data node that hold data; any others are zero.
-    pub data_rows: usize,
-    /// The bytes in the file.
-    pub size: usize,
-    /// The bytes in a cell.
-    pub block: usize,
-    /// The number of stripes.
-    pub stripes: usize,
+    data_rows: usize,
+    size: usize,
+    block: usize,
+    stripes: usize,
 }
 
 impl Layout {
     /// The layout of a file of `size` bytes in equal stripes of about `stripe` at most, with little padding.
     pub fn new(shape: Shape, data_rows: usize, size: u64, stripe: usize) -> Result<Self, Error> {
-        if size > MAX_FILE {
-            return Err(Error::FileTooLarge { size });
+        let size = usize::try_from(size).ok().filter(|_| size <= MAX_FILE).ok_or(Error::FileTooLarge { size })?;
+        // A shape's fields are public, so it may not be one that `Shape::new` would give.
+        let cells = shape.k.checked_add(shape.r).and_then(|nodes| nodes.checked_mul(shape.rows));
+        let sound = cells.is_some_and(|cells| cells <= MAX_CELLS) && (1..=shape.rows).contains(&data_rows);
+        if !sound || shape.k == 0 || stripe == 0 {
+            return Err(Error::Misshapen);
         }
-        let (size, cells) = (size as usize, shape.k * data_rows);
-        let stripes = size.div_ceil(stripe);
-        let needed = size.div_ceil(stripes.max(1) * cells).max(1);
+        let data_cells = shape.k * data_rows;
+        let needed = size.div_ceil(size.div_ceil(stripe).max(1)).div_ceil(data_cells).max(1);
         let block = needed.next_multiple_of(if needed > 1024 { 128 } else { 16 });
-        let layout = Self { shape, data_rows, size, block, stripes: size.div_ceil(block * cells) };
+        let layout = Self { shape, data_rows, size, block, stripes: size.div_ceil(block * data_cells) };
         if layout.encoded() > MAX_ENCODED { Err(Error::OutOfMemory { size: layout.encoded() }) } else { Ok(layout) }
+    }
+
+    /// The code's dimensions.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The bytes in the file.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The bytes in a cell.
+    pub fn block(&self) -> usize {
+        self.block
+    }
+
+    /// The number of stripes.
+    pub fn stripes(&self) -> usize {
+        self.stripes
     }
 
     /// The bytes in some number of cells of every stripe.

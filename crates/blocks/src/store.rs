@@ -26,15 +26,20 @@ pub struct Store {
 impl Store {
     /// Nodes full of zeros.
     pub fn new(layout: Layout) -> Result<Self, Error> {
-        let length = layout.bytes(layout.shape.rows) as usize;
+        let too_large = Error::OutOfMemory { size: layout.encoded() };
+        let length = usize::try_from(layout.bytes(layout.shape().rows)).map_err(|_| too_large.clone())?;
         let disk = |_| {
             let mut buffer: Vec<u8> = Vec::new();
-            buffer.try_reserve_exact(length + LINE).map_err(|_| Error::OutOfMemory { size: layout.encoded() })?;
+            buffer.try_reserve_exact(length + LINE).map_err(|_| too_large.clone())?;
             buffer.resize(length + LINE, 0);
             let start = buffer.as_ptr().addr().wrapping_neg() % LINE;
             Ok(Disk { buffer, bytes: start..start + length, lost: false })
         };
-        Ok(Self { layout, disks: (0..layout.shape.n()).map(disk).collect::<Result<_, Error>>()?, scratch: Vec::new() })
+        Ok(Self {
+            layout,
+            disks: (0..layout.shape().n()).map(disk).collect::<Result<_, Error>>()?,
+            scratch: Vec::new(),
+        })
     }
 
     /// How the file is cut up.
@@ -61,7 +66,7 @@ impl Store {
 
     /// Stores part of the file in the data nodes. Anything past its end is left out.
     pub fn write(&mut self, mut offset: usize, mut bytes: &[u8]) {
-        while !bytes.is_empty() && offset < self.layout.size {
+        while !bytes.is_empty() && offset < self.layout.size() {
             let (node, stretch) = self.layout.locate(offset);
             let ((now, later), disk) = (bytes.split_at(stretch.len().min(bytes.len())), &mut self.disks[node]);
             disk.buffer[disk.bytes.start + stretch.start..][..now.len()].copy_from_slice(now);
@@ -77,9 +82,10 @@ impl Store {
 
     /// Runs a program of this store's code on some stripes. The nodes that it fills must have been replaced.
     pub fn run(&mut self, program: &Program, stripes: Range<usize>, kernel: &mut impl Kernel) -> Result<(), Error> {
-        let Layout { shape, block, .. } = self.layout;
+        let shape = self.layout.shape();
+        let block = self.layout.block();
         assert!(
-            program.shape == shape && stripes.end <= self.layout.stripes,
+            program.shape == shape && stripes.end <= self.layout.stripes(),
             "the program or stripes are another store's"
         );
         if let Some(node) = self.disks.iter().position(|disk| disk.lost) {

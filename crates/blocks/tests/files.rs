@@ -1,7 +1,7 @@
 //! Files through the same plans as the figures.
 
 use zigzag_blocks::{Error, Fused, Layout, MAX_FILE, Program, Reference, Store};
-use zigzag_codes::{Cell, Plan, Site};
+use zigzag_codes::{Cell, Plan, Shape, Site};
 use zigzag_figure::State;
 
 /// Short, to keep the tests quick. The browser tests use the real one.
@@ -19,7 +19,7 @@ fn encode(state: &State, file: &[u8]) -> Store {
     store
         .run(
             &Program::record(&code.encoder(), shape, &parities).unwrap(),
-            0..store.layout().stripes,
+            0..store.layout().stripes(),
             &mut Fused::default(),
         )
         .unwrap();
@@ -28,7 +28,7 @@ fn encode(state: &State, file: &[u8]) -> Store {
 
 fn contents(store: &Store) -> Option<Vec<u8>> {
     let mut file = Vec::new();
-    while file.len() < store.layout().size {
+    while file.len() < store.layout().size() {
         file.extend(store.read(file.len())?);
     }
     Some(file)
@@ -69,13 +69,13 @@ fn awkward_sizes_survive_every_kind_of_repair() {
             let file: Vec<u8> =
                 (0..size).map(|at| if at < size - zeros { ((at * at + 1) % 251) as u8 } else { 0 }).collect();
             let mut store = encode(&state, &file);
-            assert_eq!(store.layout().stripes > 1, size > stripe);
+            assert_eq!(store.layout().stripes() > 1, size > stripe);
             let before: Vec<Vec<u8>> = lost.iter().map(|&node| store.node(node).unwrap().to_vec()).collect();
 
             lost.iter().for_each(|&node| store.fail(node));
             assert_eq!(store.run(&program, 0..0, &mut Reference), Err(Error::LostNode { node: lost[0] }));
             lost.iter().for_each(|&node| store.replace(node));
-            store.run(&program, 0..store.layout().stripes, &mut Fused::default()).unwrap();
+            store.run(&program, 0..store.layout().stripes(), &mut Fused::default()).unwrap();
             assert!(
                 lost.iter().zip(&before).all(|(&node, bytes)| store.node(node) == Some(bytes)),
                 "{link}, {size} bytes"
@@ -126,4 +126,19 @@ fn too_large_a_file_is_refused_before_allocating() {
         "This file has 513 MiB, and the limit is 512 MiB. Choose a smaller file."
     );
     assert!(matches!(Layout::new(shape("code=shift&k=1&r=8"), 256, MAX_FILE, STRIPE), Err(Error::OutOfMemory { .. })));
+}
+
+#[test]
+fn a_layout_cannot_reach_outside_its_nodes() {
+    let sound = open("k=4").repair().unwrap().0.shape();
+    for (shape, data_rows, stripe) in [
+        (sound, sound.rows + 1, STRIPE),
+        (sound, 0, STRIPE),
+        (sound, sound.rows, 0),
+        (Shape { k: 0, ..sound }, 1, STRIPE),
+        (Shape { rows: usize::MAX / 2, ..sound }, 1, STRIPE),
+        (Shape { r: usize::MAX, ..sound }, 1, STRIPE),
+    ] {
+        assert_eq!(Layout::new(shape, data_rows, 1000, stripe), Err(Error::Misshapen));
+    }
 }

@@ -86,7 +86,7 @@ impl Line {
         let reader = call(&stream, "getReader", &object(&[("mode", "byob".into())]))
             .or_else(|_| call(&stream, "getReader", &JsValue::UNDEFINED))?;
         let (mut buffer, mut bytes, mut done) = (Uint8Array::new_with_length(CHUNK as u32), Vec::new(), 0);
-        while done < store.layout().size {
+        while done < store.layout().size() {
             let part: Uint8Array =
                 get(&JsFuture::from(Promise::from(call(&reader, "read", &buffer)?)).await?, "value").dyn_into()?;
             bytes.resize(part.length() as usize, 0);
@@ -96,7 +96,7 @@ impl Line {
             part.copy_to(&mut bytes);
             store.write(done, &bytes);
             (buffer, done) = (Uint8Array::new(&part.buffer()), done + bytes.len());
-            self.breathe("Reading", done, store.layout().size).await?;
+            self.breathe("Reading", done, store.layout().size()).await?;
         }
         Ok(())
     }
@@ -108,7 +108,7 @@ impl Line {
 
     /// Runs a program on every stripe, and returns the milliseconds that the arithmetic took.
     async fn run(&self, doing: &str, store: &mut Store, program: &Program) -> Result<f64, Stop> {
-        let (stripes, mut kernel, mut spent) = (store.layout().stripes, Fused::default(), 0.0);
+        let (stripes, mut kernel, mut spent) = (store.layout().stripes(), Fused::default(), 0.0);
         for stripe in 0..stripes {
             let started = now();
             store.run(program, stripe..stripe + 1, &mut kernel)?;
@@ -149,15 +149,15 @@ impl Held {
         if let Some(file) = &file {
             line.read(file, &mut store).await?;
         }
-        let digest = line.digest("Taking the file's digest", layout.size, &|at| store.read(at)).await?;
+        let digest = line.digest("Taking the file's digest", layout.size(), &|at| store.read(at)).await?;
         let program = Program::record(&code.encoder(), shape, &(shape.k..shape.n()).collect::<Vec<_>>())?;
         let milliseconds = line.run("Encoding", &mut store, &program).await?;
-        let (size, node_size) = (layout.size as f64, layout.bytes(shape.rows) as f64);
+        let (size, node_size) = (layout.size() as f64, layout.bytes(shape.rows) as f64);
         let holding = Holding {
             size,
             node_size,
-            stripes: layout.stripes as u32,
-            block: layout.block as u32,
+            stripes: layout.stripes() as u32,
+            block: layout.block() as u32,
             milliseconds,
             digest,
             ..Holding::default()
@@ -184,7 +184,7 @@ impl Held {
         let Some((_, Some(plan))) = self.state.repair() else {
             return Err(Stop(Some("This loss cannot be repaired.".into())));
         };
-        let program = Program::record(plan, layout.shape, &nodes)?;
+        let program = Program::record(plan, layout.shape(), &nodes)?;
         let result = async {
             nodes.iter().for_each(|&node| self.store.replace(node));
             let milliseconds = line.run("Repairing", &mut self.store, &program).await?;
@@ -192,12 +192,12 @@ impl Held {
             for (&node, before) in nodes.iter().zip(&self.digests) {
                 nodes_match &= line.node_digest(&self.store, node).await? == *before;
             }
-            let digest = line.digest("Taking the file's digest", layout.size, &|at| self.store.read(at)).await?;
+            let digest = line.digest("Taking the file's digest", layout.size(), &|at| self.store.read(at)).await?;
             // Ordinary decoding fetches k nodes and, if the newcomers are separate, forwards all but one of the results.
             let forwarded =
                 if self.state.scenario().code == zigzag_figure::link::Kind::Coop { nodes.len() - 1 } else { 0 };
             let [read, sent, ordinary] =
-                [program.cost.read, program.cost.sent, (layout.shape.k + forwarded) * layout.shape.rows]
+                [program.cost.read, program.cost.sent, (layout.shape().k + forwarded) * layout.shape().rows]
                     .map(|cells| layout.bytes(cells) as f64);
             Ok(Repaired { nodes: nodes.clone(), nodes_match, read, sent, ordinary, milliseconds, digest })
         };
@@ -216,7 +216,7 @@ impl Held {
 
     /// The file, read back from the nodes.
     async fn save(&self, line: &Line) -> Result<Blob, Stop> {
-        let (parts, size, mut done) = (Array::new(), self.store.layout().size, 0);
+        let (parts, size, mut done) = (Array::new(), self.store.layout().size(), 0);
         while done < size {
             let bytes = self.store.read(done).ok_or(Stop(Some("Part of the file is lost. Repair it first.".into())))?;
             // SAFETY: the view is copied into the blob before anything can allocate and move the module's memory.

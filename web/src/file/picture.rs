@@ -40,7 +40,7 @@ pub fn sample() -> Vec<u8> {
 
 /// RGBA pixels: the sample's own, or else evenly spaced bytes of the file as shades of blue. Lost bytes are hatched.
 pub fn preview(store: &Store, is_sample: bool) -> Vec<u8> {
-    let size = store.layout().size;
+    let size = store.layout().size();
     let byte = |offset: usize| store.read(offset).map(|bytes| bytes[0]);
     // Small files get large squares.
     let side = (WIDTH * HEIGHT / size.max(1)).isqrt().clamp(2, 48);
