@@ -1,0 +1,174 @@
+//! Frames: boxes of a known size that hold marks, spots and other frames.
+
+use std::collections::BTreeMap;
+
+use kurbo::{Point, Rect, Size, Vec2};
+
+use crate::{Key, Mark, Picture, Region, Spot, Text, text::spoken};
+
+#[derive(Clone, Debug, PartialEq)]
+enum Child<T> {
+    Mark(Mark),
+    Spot(Spot<T>),
+    Frame(Vec2, Frame<T>),
+}
+
+/// A part of a picture, measured from its own top left corner.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Frame<T> {
+    /// The space that it takes.
+    pub size: Size,
+    label: Option<String>,
+    children: Vec<Child<T>>,
+}
+
+/// A finished picture, with its spots.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scene<T> {
+    /// What is drawn.
+    pub picture: Picture,
+    /// What responds. The first region is the whole, and holds the spots that are in no other.
+    pub regions: Vec<Region<T>>,
+}
+
+impl<T> Scene<T> {
+    /// Every spot, region by region.
+    pub fn spots(&self) -> impl Iterator<Item = &Spot<T>> {
+        self.regions.iter().flat_map(|region| &region.spots)
+    }
+}
+
+impl<T> Default for Frame<T> {
+    fn default() -> Self {
+        Self::new(Size::ZERO)
+    }
+}
+
+impl<T> From<Text> for Frame<T> {
+    fn from(text: Text) -> Self {
+        Self::of(text.into())
+    }
+}
+
+impl<T> Frame<T> {
+    /// An empty frame.
+    pub fn new(size: impl Into<Size>) -> Self {
+        Self { size: size.into(), label: None, children: Vec::new() }
+    }
+
+    /// A frame that just holds one mark.
+    pub fn of(mark: Mark) -> Self {
+        let mut frame = Self::new(mark.rect.size());
+        frame.add(Mark { rect: frame.rect(), ..mark });
+        frame
+    }
+
+    /// The same as a region of its own, under a name in markup.
+    pub fn region(self, label: &str) -> Self {
+        Self { label: Some(spoken(label)), ..self }
+    }
+
+    /// Its own extent.
+    pub fn rect(&self) -> Rect {
+        self.size.to_rect()
+    }
+
+    /// Draws a mark over everything so far.
+    pub fn add(&mut self, mark: impl Into<Mark>) {
+        self.children.push(Child::Mark(mark.into()));
+    }
+
+    /// Draws a mark under everything so far.
+    pub fn underlay(&mut self, mark: impl Into<Mark>) {
+        self.children.insert(0, Child::Mark(mark.into()));
+    }
+
+    /// Adds a place that responds.
+    pub fn spot(&mut self, spot: Spot<T>) {
+        self.children.push(Child::Spot(spot));
+    }
+
+    /// Puts another frame inside, with its top left corner at a point.
+    pub fn place(&mut self, at: impl Into<Point>, frame: Self) {
+        self.children.push(Child::Frame(at.into().to_vec2(), frame));
+    }
+
+    /// Puts another frame inside, with its middle at a point.
+    pub fn centre(&mut self, at: Point, frame: Self) {
+        self.place(at - frame.size.to_vec2() / 2.0, frame);
+    }
+
+    /// Where the mark with a key is, however deep inside.
+    pub fn anchor(&self, key: Key) -> Option<Rect> {
+        self.children.iter().find_map(|child| match child {
+            Child::Mark(mark) => (mark.key == Some(key)).then_some(mark.rect),
+            Child::Frame(offset, frame) => Some(frame.anchor(key)? + *offset),
+            Child::Spot(_) => None,
+        })
+    }
+
+    /// What every text inside covers.
+    pub fn text_ink(&self) -> Vec<Rect> {
+        let mut all = Vec::new();
+        for child in &self.children {
+            match child {
+                Child::Mark(mark) => all.extend(mark.text_ink()),
+                Child::Frame(offset, frame) => all.extend(frame.text_ink().into_iter().map(|ink| ink + *offset)),
+                Child::Spot(_) => {}
+            }
+        }
+        all
+    }
+
+    /// Changes every mark inside, such as to give them all one delay.
+    pub fn each_mark(&mut self, change: &mut dyn FnMut(&mut Mark)) {
+        for child in &mut self.children {
+            match child {
+                Child::Mark(mark) => change(mark),
+                Child::Frame(_, frame) => frame.each_mark(change),
+                Child::Spot(_) => {}
+            }
+        }
+    }
+
+    fn flatten(self, offset: Vec2, mut region: usize, marks: &mut Vec<Mark>, regions: &mut Vec<Region<T>>) {
+        if self.label.is_some() || regions.is_empty() {
+            region = regions.len();
+            regions.push(Region {
+                rect: self.rect() + offset,
+                label: self.label.unwrap_or_default(),
+                spots: Vec::new(),
+            });
+        }
+        for child in self.children {
+            match child {
+                Child::Mark(mark) => marks.push(Mark { rect: mark.rect + offset, ..mark }),
+                Child::Spot(spot) => regions[region].spots.push(Spot { rect: spot.rect + offset, ..spot }),
+                Child::Frame(inner, frame) => frame.flatten(offset + inner, region, marks, regions),
+            }
+        }
+    }
+
+    /// The scene that this frame is the whole of.
+    pub fn finish(self) -> Scene<T> {
+        let size = self.size;
+        let mut marks = Vec::new();
+        let mut regions = Vec::new();
+        self.flatten(Vec2::ZERO, 0, &mut marks, &mut regions);
+        Scene { picture: Picture { size, marks: keyed(marks) }, regions }
+    }
+}
+
+/// Gives each mark a key of its own: one with none is known by its place, and repeats are numbered.
+fn keyed(marks: Vec<Mark>) -> Vec<(Key, Mark)> {
+    let mut seen: BTreeMap<Key, usize> = BTreeMap::new();
+    let name = |mark: Mark| {
+        let Rect { x0, y0, x1, y1 } = mark.rect;
+        let key =
+            mark.key.unwrap_or_else(|| Key::new("place", &[x0, y0, x1, y1].map(|edge| (edge * 8.0).round() as usize)));
+        let repeats = seen.entry(key).or_default();
+        *repeats += 1;
+        (if *repeats == 1 { key } else { key.named("again").part(*repeats) }, mark)
+    };
+    marks.into_iter().map(name).collect()
+}

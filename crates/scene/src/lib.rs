@@ -1,0 +1,24 @@
+//! Pictures that are laid out, not placed, and that move.
+//!
+//! A [`Frame`] holds [`Mark`]s to draw, [`Spot`]s that respond, and other frames. Stacks and tables put frames
+//! together, and [`Frame::finish`] turns the result into a flat [`Scene`]. Marks have [`Key`]s, by which a
+//! [`Transition`] gives any instant between two pictures.
+//!
+//! Lengths are in pixels, with y downwards. This crate knows nothing of codes, cells or links, and is not a stable
+//! interface.
+
+mod frame;
+pub mod geometry;
+pub mod layout;
+mod mark;
+mod paint;
+mod shape;
+mod spot;
+pub mod text;
+
+pub use frame::{Frame, Scene};
+pub use kurbo::{Point, Rect, Size, Vec2};
+pub use mark::{Entrance, Key, Mark, Picture};
+pub use paint::Paint;
+pub use shape::{Anchor, Pen, Shape, Text};
+pub use spot::{Region, Role, Spot};

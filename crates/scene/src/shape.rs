@@ -1,0 +1,186 @@
+//! The four kinds of thing that can be drawn.
+
+use kurbo::{Point, Rect, Size, Vec2};
+
+use crate::{Paint, geometry, text::Label};
+
+/// How far the baseline lies below the middle of a line, in ems.
+const BASELINE: f64 = 0.3;
+/// The least height of a line, in ems.
+const LEADING: f64 = 1.3;
+
+/// Which part of a text stands at its position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "as in SVG")]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// A line of text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Text {
+    /// Where it stands; y is the middle of the line.
+    pub at: Point,
+    /// The words.
+    pub label: Label,
+    /// The size of type.
+    pub size: f64,
+    /// The colour.
+    pub paint: Paint,
+    /// The alignment.
+    pub anchor: Anchor,
+}
+
+impl Text {
+    /// Markup in ink, centred on the origin.
+    pub fn new(markup: impl Into<String>, size: f64) -> Self {
+        Self { at: Point::ZERO, label: Label::new(markup), size, paint: Paint::Ink, anchor: Anchor::Middle }
+    }
+
+    /// The same, at a position.
+    pub fn at(self, at: impl Into<Point>) -> Self {
+        Self { at: at.into(), ..self }
+    }
+
+    /// The same, starting at its position.
+    pub fn start(self) -> Self {
+        Self { anchor: Anchor::Start, ..self }
+    }
+
+    /// The same, ending at its position.
+    pub fn end(self) -> Self {
+        Self { anchor: Anchor::End, ..self }
+    }
+
+    /// The same in another colour.
+    pub fn paint(self, paint: Paint) -> Self {
+        Self { paint, ..self }
+    }
+
+    /// The same in the colour of remarks.
+    pub fn soft(self) -> Self {
+        self.paint(Paint::Soft)
+    }
+
+    /// How far it moves the pen.
+    pub fn width(&self) -> f64 {
+        self.label.setting().width * self.size
+    }
+
+    /// The start of its baseline.
+    pub fn origin(&self) -> Point {
+        self.at + Vec2::new(-self.width() * f64::from(self.anchor as u8) / 2.0, BASELINE * self.size)
+    }
+
+    /// What its glyphs cover.
+    pub fn ink(&self) -> Rect {
+        self.label.setting().ink.scale_from_origin(self.size) + self.origin().to_vec2()
+    }
+
+    /// The space that it takes as a line, with its position halfway down.
+    pub fn line_box(&self) -> Rect {
+        let ink = self.ink();
+        let reach = (self.at.y - ink.y0).max(ink.y1 - self.at.y).max(LEADING * self.size / 2.0);
+        geometry::rect(self.origin().x, self.at.y - reach, self.width(), 2.0 * reach)
+    }
+}
+
+/// How a line is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    /// The colour.
+    pub paint: Paint,
+    /// The thickness.
+    pub width: f64,
+    /// Whether it has gaps.
+    pub dashed: bool,
+}
+
+impl Pen {
+    /// A solid line.
+    pub const fn new(paint: Paint, width: f64) -> Self {
+        Self { paint, width, dashed: false }
+    }
+
+    /// The same with gaps.
+    pub const fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+}
+
+/// Something to draw.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the fields are as in SVG")]
+pub enum Shape {
+    /// A rectangle, perhaps rounded.
+    Box { rect: Rect, fill: Option<Paint>, stroke: Option<Pen>, radius: f64 },
+    /// Many plain rectangles, which cost a browser no more than one.
+    Boxes { rects: Vec<Rect>, fill: Paint },
+    /// Paths.
+    Lines { lines: Vec<Vec<Point>>, pen: Pen },
+    /// Text.
+    Text(Text),
+}
+
+impl From<Text> for Shape {
+    fn from(text: Text) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl Shape {
+    /// A solid rectangle.
+    pub fn fill(rect: Rect, fill: Paint, radius: f64) -> Self {
+        Self::Box { rect, fill: Some(fill), stroke: None, radius }
+    }
+
+    /// The edge of a rectangle.
+    pub fn outline(rect: Rect, pen: Pen) -> Self {
+        Self::Box { rect, fill: None, stroke: Some(pen), radius: 0.0 }
+    }
+
+    /// A solid circle.
+    pub fn dot(at: impl Into<Point>, radius: f64, fill: Paint) -> Self {
+        Self::fill(Rect::from_center_size(at, Size::new(radius, radius) * 2.0), fill, radius)
+    }
+
+    /// One path.
+    pub fn line<P: Into<Point>>(points: impl IntoIterator<Item = P>, pen: Pen) -> Self {
+        Self::Lines { lines: vec![points.into_iter().map(Into::into).collect()], pen }
+    }
+
+    /// A path with an arrowhead at its end.
+    pub fn arrow(path: Vec<Point>, pen: Pen) -> Self {
+        let head = geometry::arrowhead(&path);
+        Self::Lines { lines: vec![path, head], pen }
+    }
+
+    /// The space that it takes, apart from the thickness of its lines.
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Self::Box { rect, .. } => Some(*rect),
+            Self::Boxes { rects, .. } => rects.iter().copied().reduce(|all, rect| all.union(rect)),
+            Self::Lines { lines, .. } => {
+                lines.iter().flatten().map(|&point| Rect::from_points(point, point)).reduce(|all, dot| all.union(dot))
+            }
+            Self::Text(text) => Some(text.line_box()),
+        }
+        .unwrap_or_default()
+    }
+
+    /// Measures it from another origin. Lengths are rounded to a 64th, so that like shapes in two places are equal.
+    pub(crate) fn rebase(&mut self, origin: Point) {
+        let moved = |point: Point| ((point - origin) * 64.0).round().to_point().to_vec2() / 64.0;
+        let moved = |point: Point| moved(point).to_point();
+        let moved_rect =
+            |rect: &mut Rect| *rect = Rect::from_points(moved(rect.origin()), moved(Point::new(rect.x1, rect.y1)));
+        match self {
+            Self::Box { rect, .. } => moved_rect(rect),
+            Self::Boxes { rects, .. } => rects.iter_mut().for_each(moved_rect),
+            Self::Lines { lines, .. } => lines.iter_mut().flatten().for_each(|point| *point = moved(*point)),
+            Self::Text(text) => text.at = moved(text.at),
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! Text as a typed tree, and the markup from which it is read.
+//!
+//! Markup is words with mathematics between dollar signs, as in LaTeX: `$a_{0,1}$`, `$c^2$`, `$\tilde{S}$`,
+//! `$\frac{e}{r}$` and `$\matrix{S & E ; 0 & T}$`. Any other backslash makes the next character plain.
+
+use std::{iter::Peekable, str::Chars};
+
+/// A piece of text.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    /// Words, numbers and signs.
+    Upright(String),
+    /// Letters that stand for something.
+    Variable(String),
+    /// What stood between dollar signs.
+    Math(Vec<Node>),
+    /// Something with a subscript, a superscript or both.
+    Scripts {
+        /// What they are attached to.
+        base: Box<Node>,
+        /// Empty if there is none.
+        sub: Vec<Node>,
+        /// Empty if there is none.
+        sup: Vec<Node>,
+    },
+    /// Something under a tilde.
+    Tilde(Vec<Node>),
+    /// A numerator over a denominator.
+    Fraction(Vec<Node>, Vec<Node>),
+    /// Rows of blocks, in square brackets.
+    Matrix(Vec<Vec<Vec<Node>>>),
+}
+
+/// Makes any text safe to put in markup.
+pub fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('$', "\\$")
+}
+
+fn push_character(nodes: &mut Vec<Node>, character: char, variable: bool) {
+    match (nodes.last_mut(), variable) {
+        (Some(Node::Upright(text)), false) | (Some(Node::Variable(text)), true) => text.push(character),
+        (_, false) => nodes.push(Node::Upright(character.into())),
+        (_, true) => nodes.push(Node::Variable(character.into())),
+    }
+}
+
+/// Gives the last node a script, beside any that it has.
+fn attach(nodes: &mut Vec<Node>, script: Vec<Node>, below: bool) {
+    let (base, mut sub, mut sup) = match nodes.pop() {
+        Some(Node::Scripts { base, sub, sup }) => (base, sub, sup),
+        other => (Box::new(other.unwrap_or(Node::Upright(String::new()))), Vec::new(), Vec::new()),
+    };
+    if below { &mut sub } else { &mut sup }.extend(script);
+    nodes.push(Node::Scripts { base, sub, sup });
+}
+
+struct Parser<'a>(Peekable<Chars<'a>>);
+
+impl Parser<'_> {
+    /// Mathematics, up to but not including one of `ends`.
+    fn math(&mut self, ends: &str) -> Vec<Node> {
+        let mut nodes = Vec::new();
+        while let Some(character) = self.0.next_if(|&next| next != '$' && !ends.contains(next)) {
+            match character {
+                '_' | '^' => attach(&mut nodes, self.argument(), character == '_'),
+                '\\' => self.command(&mut nodes),
+                _ => push_character(&mut nodes, character, character.is_alphabetic() && character != 'Σ'),
+            }
+        }
+        nodes
+    }
+
+    /// A group in braces, or one character.
+    fn argument(&mut self) -> Vec<Node> {
+        let mut nodes = Vec::new();
+        match self.0.next_if(|&next| next != '$') {
+            Some('{') => {
+                nodes = self.math("}");
+                self.0.next_if_eq(&'}');
+            }
+            Some(character) => push_character(&mut nodes, character, character.is_alphabetic()),
+            None => {}
+        }
+        nodes
+    }
+
+    fn command(&mut self, nodes: &mut Vec<Node>) {
+        let name: String = std::iter::from_fn(|| self.0.next_if(char::is_ascii_alphabetic)).collect();
+        match name.as_str() {
+            "tilde" => nodes.push(Node::Tilde(self.argument())),
+            "frac" => nodes.push(Node::Fraction(self.argument(), self.argument())),
+            "matrix" => nodes.push(self.matrix()),
+            "" => self.0.next().into_iter().for_each(|plain| push_character(nodes, plain, false)),
+            // As with \min and \mod, a word that is set upright.
+            word => word.chars().for_each(|letter| push_character(nodes, letter, false)),
+        }
+    }
+
+    fn matrix(&mut self) -> Node {
+        self.0.next_if_eq(&'{');
+        let mut rows = Vec::new();
+        let mut row = Vec::new();
+        loop {
+            while self.0.next_if_eq(&' ').is_some() {}
+            let mut block = self.math("&;}");
+            if let Some(Node::Upright(text)) = block.last_mut() {
+                text.truncate(text.trim_end().len());
+            }
+            row.push(block);
+            match self.0.next_if(|&next| next != '$') {
+                Some('&') => {}
+                Some(';') => rows.push(std::mem::take(&mut row)),
+                _ => break,
+            }
+        }
+        rows.push(row);
+        Node::Matrix(rows)
+    }
+}
+
+/// Reads markup. Anything left open is closed at the end.
+pub fn parse(markup: &str) -> Vec<Node> {
+    let mut parser = Parser(markup.chars().peekable());
+    let mut nodes = Vec::new();
+    while let Some(character) = parser.0.next() {
+        match character {
+            '$' => {
+                nodes.push(Node::Math(parser.math("")));
+                parser.0.next();
+            }
+            '\\' => push_character(&mut nodes, parser.0.next().unwrap_or(character), false),
+            _ => push_character(&mut nodes, character, false),
+        }
+    }
+    nodes
+}
+
+fn say(nodes: &[Node]) -> String {
+    let bracketed = |nodes: &[Node]| match say(nodes) {
+        text if !text.starts_with('(') && text.contains([',', '+', '−']) => format!("({text})"),
+        text => text,
+    };
+    let one = |node: &Node| match node {
+        Node::Upright(text) | Node::Variable(text) => text.clone(),
+        Node::Math(nodes) => say(nodes),
+        Node::Scripts { base, sub, sup } => {
+            let caret = if sup.is_empty() { "" } else { "^" };
+            format!("{}{}{caret}{}", say(std::slice::from_ref(base)), bracketed(sub), bracketed(sup))
+        }
+        Node::Tilde(base) => say(base) + "\u{303}",
+        Node::Fraction(top, bottom) => format!("{}/{}", bracketed(top), bracketed(bottom)),
+        Node::Matrix(rows) => {
+            let row = |row: &Vec<Vec<Node>>| row.iter().map(|block| say(block)).collect::<Vec<_>>().join(" ");
+            format!("[{}]", rows.iter().map(row).collect::<Vec<_>>().join("; "))
+        }
+    };
+    nodes.iter().map(one).collect()
+}
+
+/// Markup as plain text, for reports and screen readers: `C1`, `a(0,1)`, `c^2`.
+pub fn spoken(markup: &str) -> String {
+    if markup.contains(['$', '\\']) { say(&parse(markup)) } else { markup.into() }
+}

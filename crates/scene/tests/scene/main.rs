@@ -1,0 +1,4 @@
+//! Text, layout and motion, with no code in sight.
+
+mod layout;
+mod text;
