@@ -1,4 +1,5 @@
 //! Text, layout and motion, with no code in sight.
 
 mod layout;
+mod motion;
 mod text;
