@@ -1,0 +1,24 @@
+//! One writer for each format. They all draw the same [`Instant`] of a scene, and know nothing of codes or stories.
+//!
+//! This crate serves the lab's own front ends and is not a stable interface.
+
+mod decimal;
+pub mod html;
+pub mod svg;
+pub mod tikz;
+
+pub use decimal::decimal;
+use zigzag_scene::Instant;
+
+/// A picture that is to become a file.
+#[derive(Clone, Debug)]
+pub struct Document {
+    /// Its name, in plain text.
+    pub title: String,
+    /// What it shows, in plain text.
+    pub description: String,
+    /// The link that draws it again.
+    pub link: String,
+    /// What is drawn.
+    pub instant: Instant,
+}
