@@ -11,6 +11,11 @@ pub trait Code {
     fn shape(&self) -> Shape;
     /// The data cells that make up a parity cell, by node and then row.
     fn terms(&self, parity: Cell) -> Vec<Term>;
+
+    /// The rows of a data node that hold data. Any others are zero.
+    fn data_rows(&self) -> usize {
+        self.shape().rows
+    }
 }
 
 /// The plan that fills the parity nodes from the data nodes.

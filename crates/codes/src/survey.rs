@@ -19,7 +19,7 @@ pub fn survives(code: &dyn Code, lost: &[usize]) -> Option<bool> {
     }
     let solvable = |(unknowns, rows)| Matrix::from_rows(shape.field, unknowns, rows).rank() == unknowns;
     Some(
-        reached == lost.iter().filter(|&&node| node < shape.k).count() * shape.rows
+        reached == lost.iter().filter(|&&node| node < shape.k).count() * code.data_rows()
             && distinct.into_iter().all(solvable),
     )
 }

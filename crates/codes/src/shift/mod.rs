@@ -77,6 +77,10 @@ impl Code for Shift {
         self.shape
     }
 
+    fn data_rows(&self) -> usize {
+        self.len
+    }
+
     fn terms(&self, parity: Cell) -> Vec<Term> {
         let bit = |(j, offset): (usize, &Option<usize>)| {
             parity.row.checked_sub((*offset)?).filter(|&row| row < self.len).map(|row| (1, Cell::new(j, row)))
