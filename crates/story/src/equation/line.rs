@@ -1,0 +1,164 @@
+//! An equation as it is written, with the run's values put in.
+
+use zigzag_scene::Key;
+
+use super::{Claim, Equation, Operand, Side};
+use crate::{Problem, Trial, draw::Tone, words::capital};
+
+/// The most terms written on one side of an equation.
+const MAX_TERMS: usize = 12;
+/// The most operands in a list of values.
+pub(super) const MAX_VALUES: usize = 8;
+/// The most values written of one node.
+const MAX_COLUMN: usize = 16;
+
+/// A term with its sign, or some words. All its text is markup.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Piece {
+    /// What joins it to the piece before.
+    pub sign: String,
+    /// The term.
+    pub text: String,
+    /// What follows it, outside its background.
+    pub tail: String,
+    /// Its background.
+    pub tone: Tone,
+    /// The mark that it comes out of.
+    pub home: Option<Key>,
+    /// What it is a multiple of. In a system, pieces with the same name stand one above another.
+    pub name: String,
+}
+
+impl Piece {
+    fn words(sign: &str, text: impl Into<String>) -> Self {
+        Self { sign: sign.into(), text: text.into(), ..Self::default() }
+    }
+
+    fn term(sign: &str, factor: &str, operand: &Operand) -> Self {
+        let text = format!("{factor}{}", operand.name);
+        Self { tone: operand.tone, home: operand.home, name: operand.name.clone(), ..Self::words(sign, text) }
+    }
+}
+
+/// An equation in symbols and in numbers. All its text is markup.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Line {
+    /// The left side, or all of a line that has no two sides.
+    pub left: Vec<Piece>,
+    /// The right side. Its first sign begins with the equals sign.
+    pub right: Vec<Piece>,
+    /// The right side with the run's values put in, or a remark.
+    pub numbers: String,
+    /// What the right side comes to, for where there is no room for `numbers`.
+    pub total: Option<u8>,
+}
+
+impl Line {
+    /// The symbols as one piece of markup.
+    pub fn symbols(&self) -> String {
+        self.left
+            .iter()
+            .chain(&self.right)
+            .flat_map(|piece| [&piece.sign, &piece.text, &piece.tail])
+            .map(String::as_str)
+            .collect()
+    }
+
+    fn words(text: impl Into<String>) -> Self {
+        Self { left: vec![Piece::words("", text)], ..Self::default() }
+    }
+}
+
+/// A term as it is written: its sign, its coefficient unless that is ±1, and its operand.
+struct Written<'a> {
+    sign: &'static str,
+    factor: Option<u8>,
+    operand: &'a Operand,
+}
+
+/// The terms of a side that are written, and what stands for the rest.
+fn written<'a>(trial: &Trial, side: &'a Side) -> (Vec<Written<'a>>, Option<Piece>) {
+    let names = trial.names();
+    // Among powers of a generator, a minus sign would hide the one that is −1.
+    let signed = names.style().generator.is_none() || side.iter().all(|&(c, _)| c == 1 || names.is_minus(c));
+    let shown = if side.len() > MAX_TERMS { MAX_TERMS - 4 } else { side.len() };
+    let term = |(at, (coefficient, operand)): (usize, &'a (u8, Operand))| {
+        let (sign, factor) = names.lead(at == 0, *coefficient, signed);
+        Written { sign, factor, operand }
+    };
+    let rest = if side.is_empty() {
+        Some(Piece::words("", "0"))
+    } else {
+        (shown < side.len()).then(|| Piece::words(" + ", "⋯"))
+    };
+    (side.iter().take(shown).enumerate().map(term).collect(), rest)
+}
+
+fn pieces(trial: &Trial, side: &Side) -> Vec<Piece> {
+    let (terms, rest) = written(trial, side);
+    let factor = |term: &Written| term.factor.map(|factor| trial.names().element(factor)).unwrap_or_default();
+    terms.iter().map(|term| Piece::term(term.sign, &factor(term), term.operand)).chain(rest).collect()
+}
+
+fn linear(trial: &Trial, left: &Side, right: &Side, worked: bool) -> Result<Line, Problem> {
+    let mut line = Line { left: pieces(trial, left), right: pieces(trial, right), ..Line::default() };
+    line.right[0].sign.insert_str(0, " = ");
+    if !worked {
+        return Ok(line);
+    }
+    let field = trial.shape.field;
+    let mut total = 0;
+    for (coefficient, operand) in right {
+        total = field.add(total, field.mul(*coefficient, operand.value(trial)?));
+    }
+    let (terms, rest) = written(trial, right);
+    for Written { sign, factor, operand } in terms {
+        let factor = factor.map(|factor| format!("{factor}·")).unwrap_or_default();
+        line.numbers += &format!("{sign}{factor}{}", operand.value(trial)?);
+    }
+    line.numbers.extend(rest.map(|rest| rest.sign + &rest.text));
+    if line.numbers != total.to_string() {
+        line.numbers += &format!(" = {total}{}", trial.names().modulus());
+    }
+    Ok(Line { total: Some(total), ..line })
+}
+
+/// "x = 1, y = 2", as far as fits on a line.
+fn values(trial: &Trial, operands: &[Operand]) -> Result<Line, Problem> {
+    let mut left = Vec::new();
+    for (at, operand) in operands.iter().take(MAX_VALUES).enumerate() {
+        let comma = if at + 1 < operands.len() { ",  " } else { "" };
+        left.push(Piece { tail: format!(" = {}{comma}", operand.value(trial)?), ..Piece::term("", "", operand) });
+    }
+    left.extend((operands.len() > MAX_VALUES).then(|| Piece::words("", "…")));
+    Ok(Line { left, ..Line::default() })
+}
+
+/// The first values of a node, in brackets.
+fn column(array: &zigzag_codes::Array, node: usize) -> String {
+    let values = array.shape().column(node).take(MAX_COLUMN + 1).map(|cell| array.get(cell));
+    let mut shown: Vec<String> = values.map(|value| value.map_or("?".into(), |value| value.to_string())).collect();
+    if shown.len() > MAX_COLUMN {
+        shown.splice(MAX_COLUMN - 4.., ["…".into()]);
+    }
+    format!("({})", shown.join(", "))
+}
+
+fn restored(trial: &Trial, node: usize) -> Line {
+    let now = format!("{} is now {}", capital(&trial.names().node(node)), column(&trial.run.machine, node));
+    Line { numbers: format!("and was {}", column(&trial.stored, node)), ..Line::words(now) }
+}
+
+impl Equation {
+    /// Writes it out. Only a formula or plain words can do without a run.
+    pub fn line(&self, trial: Option<&Trial>) -> Result<Line, Problem> {
+        let run = || trial.ok_or_else(|| Problem::fault("An equation has no run to take its values from."));
+        let line = match &self.claim {
+            Claim::Linear { left, right, worked } => linear(run()?, left, right, *worked)?,
+            Claim::Values(operands) => values(run()?, operands)?,
+            Claim::Restored(node) => restored(run()?, *node),
+            Claim::Formula(text, _) | Claim::Words(text) => Line::words(text),
+        };
+        Ok(if self.remark.is_empty() { line } else { Line { numbers: self.remark.clone(), ..line } })
+    }
+}

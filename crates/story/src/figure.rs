@@ -1,0 +1,117 @@
+//! One step: what a story says about it, and the scene that this becomes.
+
+use zigzag_scene::{
+    Scene, Size,
+    layout::{Align, column},
+    text::spoken,
+};
+
+use crate::{
+    Equation, Problem, Room, Trial,
+    draw::{Frame, Target, Tone},
+    equation::{Line, display},
+};
+
+/// A count, beside others to judge it by.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Meter {
+    /// What is counted.
+    pub title: &'static str,
+    /// Words after the count, such as "of 16".
+    pub context: String,
+    /// Labels and counts. The first is this run's.
+    pub bars: Vec<(&'static str, usize)>,
+}
+
+/// A remark beside the figure. All its text is markup.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Note {
+    /// Its heading.
+    pub title: String,
+    /// Its paragraphs.
+    pub body: Vec<String>,
+    /// A small table, headings first.
+    pub table: Vec<Vec<String>>,
+    /// Whether it reports a failure.
+    pub alarm: bool,
+}
+
+impl Note {
+    /// A note of one paragraph.
+    pub fn new(title: impl Into<String>, body: impl Into<String>) -> Self {
+        Self { title: title.into(), body: vec![body.into()], ..Self::default() }
+    }
+
+    /// The same, as the report of a failure or not.
+    pub fn alarm(self, alarm: bool) -> Self {
+        Self { alarm, ..self }
+    }
+}
+
+/// Everything that one step shows. All its text is markup.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Figure {
+    /// Its heading.
+    pub title: String,
+    /// What can be done with the figure, or the answer to what is being pointed at.
+    pub hint: String,
+    /// The drawing. Staging moves it into the scene.
+    pub drawing: Frame,
+    /// This step's equations.
+    pub equations: Vec<Equation>,
+    /// The height kept for them; see [`Room::band`].
+    pub band: f64,
+    /// Why this step works.
+    pub caption: String,
+    /// The hint that a student has asked for, if any.
+    pub tip: String,
+    /// The costs.
+    pub meters: Vec<Meter>,
+    /// Remarks.
+    pub notes: Vec<Note>,
+    /// The tones that the scenario uses.
+    pub key: Vec<Tone>,
+    /// The paper and section.
+    pub source: String,
+}
+
+/// A figure with its equations worked out and everything in its place.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Staged {
+    /// The words around the scene.
+    pub figure: Figure,
+    /// Each of the figure's equations, as it is written.
+    pub lines: Vec<Line>,
+    /// The drawing, above the equations.
+    pub scene: Scene<Target>,
+}
+
+impl Figure {
+    /// Writes out the equations, with their values from `trial`.
+    pub fn lines(&self, trial: Option<&Trial>) -> Result<Vec<Line>, Problem> {
+        self.equations.iter().map(|equation| equation.line(trial)).collect()
+    }
+
+    /// Moves the drawing out, and sets the equations below it.
+    pub fn compose(&mut self, lines: &[Line], room: Room) -> Frame {
+        let drawing = std::mem::take(&mut self.drawing);
+        let band = Size::new(room.size.width.max(drawing.size.width), self.band);
+        let equations = display(lines, band, room.elastic).at_least((0.0, self.band), Align::Centre, Align::Centre);
+        let space = if room.elastic { Size::ZERO } else { room.above(equations.size.height) };
+        column(vec![drawing.at_least(space, Align::Centre, Align::Centre), equations], 0.0, Align::Centre)
+    }
+
+    /// The figure in a room. The scene is larger than the room only if the story could not draw less.
+    pub fn stage(mut self, trial: Option<&Trial>, room: Room) -> Result<Staged, Problem> {
+        let lines = self.lines(trial)?;
+        let whole = self.compose(&lines, room).at_least((room.size.width, 0.0), Align::Centre, Align::Start);
+        Ok(Staged { scene: whole.region(&self.title).finish(), lines, figure: self })
+    }
+}
+
+impl Staged {
+    /// How many seconds the step stays up while playing: long enough to watch its `motion` and skim its caption.
+    pub fn seconds(&self, motion: f64) -> f64 {
+        (1.6 + spoken(&self.figure.caption).len() as f64 / 58.0).min(4.6).max(motion + 1.2)
+    }
+}

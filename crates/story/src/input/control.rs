@@ -1,0 +1,83 @@
+//! Controls, described so that the page needs no coding theory to draw them.
+
+use std::ops::{Range, RangeInclusive};
+
+use crate::Edit;
+
+/// One thing to choose.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Offer {
+    /// Its name.
+    pub label: String,
+    /// What choosing it does.
+    pub edit: Edit,
+    /// Whether it is chosen now.
+    pub on: bool,
+}
+
+impl Offer {
+    /// An offer from its fields.
+    pub fn new(label: impl ToString, edit: Edit, on: bool) -> Self {
+        Self { label: label.to_string(), edit, on }
+    }
+}
+
+/// A control. Labels are markup.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs, reason = "each variant's comment covers its fields")]
+pub enum Control {
+    /// A value between buttons for less and more, each absent at its limit.
+    Stepper { label: &'static str, value: String, less: Option<Edit>, more: Option<Edit> },
+    /// One of many, in a list that drops down.
+    Menu { label: &'static str, offers: Vec<Offer> },
+    /// A few buttons that show whether they are on. The label is always read aloud, and drawn if `labelled`.
+    Buttons { label: &'static str, labelled: bool, offers: Vec<Offer> },
+    /// Typed text, which replaces the empty string in `edit`.
+    Text { label: String, value: String, example: &'static str, edit: Edit },
+    /// A button.
+    Button { label: &'static str, edit: Edit },
+}
+
+impl Control {
+    /// A number that steps through a range.
+    pub fn stepper(label: &'static str, value: usize, range: RangeInclusive<usize>, edit: fn(usize) -> Edit) -> Self {
+        let to = |next: Option<usize>| next.filter(|next| range.contains(next)).map(edit);
+        Self::Stepper { label, value: value.to_string(), less: to(value.checked_sub(1)), more: to(Some(value + 1)) }
+    }
+
+    /// Buttons beside a label.
+    pub fn buttons(label: &'static str, offers: impl IntoIterator<Item = Offer>) -> Self {
+        Self::Buttons { label, labelled: true, offers: offers.into_iter().collect() }
+    }
+
+    /// Buttons that speak for themselves.
+    pub fn switch(label: &'static str, offers: impl IntoIterator<Item = Offer>) -> Self {
+        Self::Buttons { label, labelled: false, offers: offers.into_iter().collect() }
+    }
+
+    /// A button for each node, showing these numbers.
+    pub fn nodes(label: &'static str, numbers: Range<usize>, on: &[usize], edit: fn(usize) -> Edit) -> Self {
+        Self::buttons(
+            label,
+            numbers.enumerate().map(|(node, number)| Offer::new(number, edit(node), on.contains(&node))),
+        )
+    }
+
+    /// A field for the value of a link key.
+    pub fn text(label: &str, key: &'static str, value: String, example: &'static str) -> Self {
+        Self::Text { label: label.into(), value, example, edit: Edit::Type(key, String::new()) }
+    }
+}
+
+/// Controls by where they stand.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Controls {
+    /// The code's size and the like.
+    pub main: Vec<Control>,
+    /// Ways to look at it.
+    pub views: Vec<Control>,
+    /// Beside the title: what applies to this moment.
+    pub tools: Vec<Control>,
+    /// Folded away.
+    pub more: Vec<Control>,
+}

@@ -1,0 +1,127 @@
+//! The things that a person can do.
+
+use std::{any::Any, fmt::Debug, rc::Rc};
+
+use zigzag_codes::Cell;
+
+use crate::{Method, Probe, Show, Theme};
+
+trait OwnEdit: Any + Debug {
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<T: Any + Debug + PartialEq> OwnEdit for T {
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+/// An edit of a family's own parameters, in a type that only the family knows.
+#[derive(Clone, Debug)]
+pub struct Change(Rc<dyn OwnEdit>);
+
+impl Change {
+    /// The edit, if it is of this type.
+    pub fn get<T: Any>(&self) -> Option<&T> {
+        (&*self.0 as &dyn Any).downcast_ref()
+    }
+}
+
+impl PartialEq for Change {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.equals(&*other.0 as &dyn Any)
+    }
+}
+
+/// One act.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit {
+    /// Goes to a link, keeping the theme.
+    Open(String),
+    /// Goes to a step.
+    Step(usize),
+    /// Changes to the family with this word.
+    Code(&'static str),
+    /// Sets k.
+    DataNodes(usize),
+    /// Sets r.
+    ParityNodes(usize),
+    /// Sets the size of the field.
+    Field(usize),
+    /// Sets the number of helpers in a comparison.
+    Helpers(usize),
+    /// Sets the way to repair.
+    Method(Method),
+    /// Changes one of the family's own parameters.
+    Own(Change),
+    /// Enters typed text as the value of a link key. Empty text restores its default.
+    Type(&'static str, String),
+    /// Fails a node, or brings it back.
+    Fail(usize),
+    /// Makes these the lost nodes.
+    Lose(Vec<usize>),
+    /// Says whether pressing a cell corrupts it.
+    Corrupting(bool),
+    /// Corrupts a cell, or restores it.
+    Corrupt(Cell),
+    /// Corrupts every cell of a node, or restores them.
+    CorruptNode(usize),
+    /// Opens a cell for editing, or closes it.
+    Select(Option<Cell>),
+    /// Stores a typed value in a data cell.
+    Write(Cell, String),
+    /// Draws new random data.
+    Shuffle,
+    /// Picks a cell, or puts it back.
+    Pick(Cell),
+    /// Puts back every pick.
+    ClearPicks,
+    /// Asks for one more hint.
+    Hint,
+    /// Points at something, or at nothing.
+    Point(Option<Probe>),
+    /// Says whether cells show their values.
+    Values(bool),
+    /// Shows something beside, or instead of, the step's picture.
+    Show(Show),
+    /// Inspects a row, or leaves the choice to the step.
+    Row(Option<usize>),
+    /// Follows a newcomer.
+    Follow(usize),
+    /// Sets the theme.
+    Theme(Theme),
+    /// Closes the lesson, and keeps the figure.
+    LeaveLesson,
+    /// Puts away warnings and problems.
+    Dismiss,
+}
+
+impl Edit {
+    /// [`Edit::Own`], from a family's own type.
+    pub fn own(change: impl Any + Debug + PartialEq) -> Self {
+        Self::Own(Change(Rc::new(change)))
+    }
+
+    /// The edit of a text field, with what was typed.
+    #[must_use]
+    pub fn typed(&self, text: String) -> Self {
+        match *self {
+            Self::Write(cell, _) => Self::Write(cell, text),
+            Self::Type(key, _) => Self::Type(key, text),
+            _ => self.clone(),
+        }
+    }
+
+    /// Whether it enters text for a link key.
+    pub fn types(&self, key: &str) -> bool {
+        matches!(self, Self::Type(own, _) if *own == key)
+    }
+}
+
+/// Takes a node out of a rising list, or puts it in.
+pub fn toggle(nodes: &mut Vec<usize>, node: usize) {
+    match nodes.binary_search(&node) {
+        Ok(at) => _ = nodes.remove(at),
+        Err(at) => nodes.insert(at, node),
+    }
+}

@@ -1,0 +1,7 @@
+//! What a person gives and does: the scenario, the way of looking at it, controls and edits.
+
+pub mod control;
+pub mod data;
+pub mod edit;
+pub mod scenario;
+pub mod view;

@@ -1,0 +1,117 @@
+//! The part of a run's description that every code has.
+
+use zigzag_codes::Cell;
+
+use crate::Data;
+
+/// The format of a link, which decides its defaults and the numbers of its steps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Version {
+    /// `v=1`, or no `v`.
+    One = 1,
+    /// `v=2`.
+    #[default]
+    Two = 2,
+}
+
+/// Which part of the lab is open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Page {
+    /// One code's repair.
+    #[default]
+    Lab,
+    /// All the codes side by side.
+    Compare,
+    /// A real file.
+    File,
+}
+
+impl Page {
+    /// Every page.
+    pub const ALL: [Self; 3] = [Self::Lab, Self::Compare, Self::File];
+
+    /// Its word in a link.
+    pub fn word(self) -> &'static str {
+        ["lab", "compare", "file"][self as usize]
+    }
+}
+
+/// A way to repair. A family may have ways of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Method {
+    /// Its word in a link.
+    pub word: &'static str,
+    /// Its name on screen.
+    pub label: &'static str,
+}
+
+impl Method {
+    /// The cheapest that the code has.
+    pub const AUTO: Self = Self { word: "auto", label: "Best repair" };
+    /// From k whole nodes.
+    pub const DECODE: Self = Self { word: "decode", label: "Ordinary decoding" };
+    /// From the cells that a student picks.
+    pub const MANUAL: Self = Self { word: "manual", label: "Your turn" };
+}
+
+impl Default for Method {
+    fn default() -> Self {
+        Self::AUTO
+    }
+}
+
+/// A code's size, its data, the damage and the way to repair it. The code's own parameters are its family's.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[allow(missing_docs, reason = "the fields are the link keys of the same names")]
+pub struct Scenario {
+    /// `v`.
+    pub version: Version,
+    pub page: Page,
+    pub k: usize,
+    pub r: usize,
+    /// None for the family's default.
+    pub q: Option<usize>,
+    pub data: Data,
+    pub lost: Vec<usize>,
+    pub errors: Vec<(Cell, u8)>,
+    /// The number of helpers in a comparison.
+    pub d: Option<usize>,
+    pub method: Method,
+    pub pick: Vec<Cell>,
+}
+
+impl Scenario {
+    /// The number of nodes.
+    pub fn n(&self) -> usize {
+        self.k + self.r
+    }
+
+    /// The nodes that are not lost.
+    pub fn survivors(&self) -> Vec<usize> {
+        (0..self.n()).filter(|node| !self.lost.contains(node)).collect()
+    }
+
+    /// The lost node, if there is just one and the best repair is asked for.
+    pub fn single_loss(&self) -> Option<usize> {
+        self.lost.first().copied().filter(|_| self.lost.len() == 1 && self.method == Method::AUTO)
+    }
+
+    /// Whether more nodes are lost than there are parity nodes.
+    pub fn is_overwhelmed(&self) -> bool {
+        self.lost.len() > self.r
+    }
+
+    /// What a node of `old` has become after a change of k or r: each keeps its place among the data or the parity
+    /// nodes.
+    pub fn successor(&self, old: &Self, node: usize) -> Option<usize> {
+        match node.checked_sub(old.k) {
+            None => (node < self.k).then_some(node),
+            Some(parity) => (parity < self.r).then_some(self.k + parity),
+        }
+    }
+
+    /// The same for several nodes.
+    pub fn successors(&self, old: &Self, nodes: &[usize]) -> Vec<usize> {
+        nodes.iter().filter_map(|&node| self.successor(old, node)).collect()
+    }
+}

@@ -1,0 +1,125 @@
+//! How a run is being looked at.
+
+use zigzag_codes::Cell;
+use zigzag_scene::Size;
+
+/// Light or dark.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the words of the link key")]
+pub enum Theme {
+    #[default]
+    Auto,
+    Light,
+    Dark,
+}
+
+impl Theme {
+    /// Every theme.
+    pub const ALL: [Self; 3] = [Self::Auto, Self::Light, Self::Dark];
+
+    /// Its word in a link.
+    pub fn word(self) -> &'static str {
+        ["auto", "light", "dark"][self as usize]
+    }
+}
+
+/// What is drawn beside, or instead of, a step's own picture. A family may have views of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Show {
+    /// Its word in a link.
+    pub word: &'static str,
+    /// Its name on screen.
+    pub label: &'static str,
+}
+
+impl Show {
+    /// Nothing else.
+    pub const ARRAY: Self = Self { word: "array", label: "Array" };
+    /// The matrices that define the code.
+    pub const MATRICES: Self = Self { word: "matrices", label: "Matrices" };
+}
+
+impl Default for Show {
+    fn default() -> Self {
+        Self::ARRAY
+    }
+}
+
+/// What a link says about the look of a run, apart from the step.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[allow(missing_docs, reason = "the fields are the link keys of the same names")]
+pub struct View {
+    /// `view=values`.
+    pub values: bool,
+    pub show: Show,
+    pub row: Option<usize>,
+    pub follow: Option<usize>,
+    pub theme: Theme,
+    pub embed: bool,
+}
+
+/// Something that can be pointed at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Probe {
+    /// A cell of the array.
+    Cell(Cell),
+    /// An entry of a matrix, by row and column.
+    Entry(usize, usize),
+}
+
+/// What a person is doing just now, which links leave out.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Pointer {
+    /// What is pointed at or focused.
+    pub probe: Option<Probe>,
+    /// The cell that is open for editing.
+    pub selected: Option<Cell>,
+    /// Whether pressing a cell corrupts it.
+    pub corrupting: bool,
+    /// The cell last edited, and then the cells that changed with it.
+    pub changed: Vec<Cell>,
+    /// How many hints have been asked for.
+    pub hints: usize,
+    /// Why the last pick was not taken, in markup.
+    pub objection: Option<String>,
+}
+
+/// The space that a step's drawing and equations have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Room {
+    /// In pixels.
+    pub size: Size,
+    /// Whether its height follows what is drawn, as on paper or a page that scrolls. The height is then only a guide.
+    pub elastic: bool,
+}
+
+impl Room {
+    /// A printed figure.
+    pub const PAPER: Self = Self { size: Size::new(1000.0, 520.0), elastic: true };
+
+    /// A box of some size.
+    pub const fn fixed(width: f64, height: f64) -> Self {
+        Self { size: Size::new(width, height), elastic: false }
+    }
+
+    /// Whether things must stand one below another.
+    pub fn is_narrow(self) -> bool {
+        self.size.width < 600.0
+    }
+
+    /// Whether there is height for only a few rows.
+    pub fn is_short(self) -> bool {
+        self.size.height < 340.0
+    }
+
+    /// The height kept for some lines of equations. A story keeps the same at every step, so its drawing stays still.
+    pub fn band(self, lines: usize) -> f64 {
+        let (single, pitch) = if self.is_short() { (48.0, 20.0) } else { (72.0, 24.0) };
+        if lines == 0 { 0.0 } else { (pitch * lines as f64 + 8.0).min(self.size.height / 3.0).max(single) }
+    }
+
+    /// What is left for the drawing above a band.
+    pub fn above(self, band: f64) -> Size {
+        Size::new(self.size.width, self.size.height - band)
+    }
+}

@@ -1,0 +1,35 @@
+//! What every code's story shares.
+//!
+//! A [`Scenario`] is run as a [`Trial`]. A [`Story`] tells that run in steps, and gives each as a [`Figure`]: a
+//! drawing, and [`Equation`]s that hold no numbers of their own but point into the run. [`Figure::stage`] lays the
+//! two out as a scene. [`rebuild`] and [`aligned`] are tellings that several codes use.
+//!
+//! This crate knows nothing of any one code, and is not a stable interface.
+
+pub mod draw;
+pub mod equation;
+mod figure;
+mod input;
+mod notation;
+mod problem;
+mod run;
+mod story;
+pub mod words;
+
+pub use equation::{Equation, Operand};
+pub use figure::{Figure, Meter, Note, Staged};
+pub use input::{
+    control::{Control, Controls, Offer},
+    data::{Data, generator},
+    edit::{Change, Edit, toggle},
+    scenario::{Method, Page, Scenario, Version},
+    view::{Pointer, Probe, Room, Show, Theme, View},
+};
+pub use notation::{Names, Notation, Style};
+pub use problem::{FIELDS, Problem};
+pub use run::{
+    construction::{Construction, Explicit},
+    survey::{MdsSearch, Survey},
+    trial::{CellState, Outcome, Setup, Trial},
+};
+pub use story::{Context, Step, Story};

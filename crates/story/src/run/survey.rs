@@ -1,0 +1,87 @@
+//! Judges a code that is not known to be good, one loss at a time, so that a page can pause between them.
+
+use std::rc::Rc;
+
+use zigzag_codes::{subsets, survey::survives};
+
+use crate::{
+    Construction, Names, Note, Trial,
+    words::{count, many},
+};
+
+/// A search in progress.
+pub trait Survey {
+    /// Does a little more, and says whether any is left.
+    fn advance(&mut self) -> bool;
+
+    /// A loss that the code cannot survive, if one has been found.
+    fn fatal_loss(&self) -> Option<&[usize]>;
+
+    /// What is known so far.
+    fn notes(&self, names: Names) -> Vec<Note>;
+}
+
+/// Tries every loss of r nodes.
+pub struct MdsSearch {
+    code: Rc<dyn Construction>,
+    losses: Box<dyn Iterator<Item = Vec<usize>>>,
+    /// What to try if the code is not MDS.
+    advice: &'static str,
+    finished: bool,
+    tested: usize,
+    untested: usize,
+    fatal: Option<Vec<usize>>,
+}
+
+impl MdsSearch {
+    /// The search for a trial's code.
+    pub fn new(trial: &Trial, advice: &'static str) -> Self {
+        let losses = Box::new(subsets(trial.shape.n(), trial.shape.r));
+        Self { code: trial.code.clone(), losses, advice, finished: false, tested: 0, untested: 0, fatal: None }
+    }
+}
+
+impl Survey for MdsSearch {
+    fn advance(&mut self) -> bool {
+        let Some(lost) = self.losses.next().filter(|_| self.fatal.is_none()) else {
+            self.finished = true;
+            return false;
+        };
+        match self.code.explicit().and_then(|code| survives(code, &lost)) {
+            Some(true) => self.tested += 1,
+            Some(false) => self.fatal = Some(lost),
+            None => self.untested += 1,
+        }
+        true
+    }
+
+    fn fatal_loss(&self) -> Option<&[usize]> {
+        self.fatal.as_deref()
+    }
+
+    fn notes(&self, names: Names) -> Vec<Note> {
+        let survived = many(self.tested, "loss pattern");
+        vec![if let Some(lost) = &self.fatal {
+            Note::new("Not MDS", format!("This code cannot survive the loss of {}. {}", names.nodes(lost), self.advice))
+                .alarm(true)
+        } else if !self.finished {
+            Note::new("Is it MDS?", format!("Testing… {survived} survived so far."))
+        } else if self.untested == 0 {
+            Note::new(
+                "MDS",
+                format!("It survives all {} ways to lose {}.", count(self.tested), many(self.code.shape().r, "node")),
+            )
+        } else {
+            Note::new(
+                "MDS as far as tested",
+                format!(
+                    "It survives {survived}, and {} too large to test here.",
+                    match self.untested {
+                        1 => "another is".into(),
+                        untested => format!("another {} are", count(untested)),
+                    }
+                ),
+            )
+        }]
+    }
+}

@@ -1,0 +1,182 @@
+//! A scenario's stored array, and the run of a plan against the damage.
+
+use std::{ops::Deref, rc::Rc};
+
+use zigzag_codes::{Array, Cell, Code, Cost, Plan, Run, Shape};
+
+use crate::{Construction, Names, Notation, Problem, Scenario};
+
+/// How a run ended, judged against the original.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// Nothing was damaged.
+    Intact,
+    /// The array is as it was.
+    Repaired,
+    /// The repair could not finish, and knows it.
+    Unrecoverable,
+    /// The repair finished, and the array is wrong.
+    Miscorrected,
+}
+
+impl Outcome {
+    /// Its word in the report.
+    pub fn word(self) -> &'static str {
+        ["intact", "repaired", "unrecoverable", "miscorrected"][self as usize]
+    }
+}
+
+/// The `data-state` of an array cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the words of the attribute")]
+pub enum CellState {
+    Idle,
+    Read,
+    Lost,
+    Rebuilt,
+    Corrupt,
+}
+
+impl CellState {
+    /// The attribute's value.
+    pub fn word(self) -> &'static str {
+        ["idle", "read", "lost", "rebuilt", "corrupt"][self as usize]
+    }
+}
+
+/// An encoded array and its damaged copy.
+pub struct Setup {
+    /// What was asked for.
+    pub scenario: Scenario,
+    /// The code.
+    pub code: Rc<dyn Construction>,
+    /// Its dimensions.
+    pub shape: Shape,
+    /// The array as encoded.
+    pub stored: Array,
+    /// The array as a repair finds it.
+    pub damaged: Array,
+    notation: Box<dyn Notation>,
+}
+
+/// Checks the cells that a scenario names against its array.
+fn check_cells(scenario: &Scenario, shape: Shape) -> Result<(), Problem> {
+    let place = |key, cell: Cell, item: &str| {
+        let range = format!("Nodes run from 0 to {}, and rows from 0 to {}.", shape.n() - 1, shape.rows - 1);
+        Problem::unless(shape.contains(cell), key, item, range)?;
+        let lost = format!("Node {} is lost: choose a cell of a surviving node.", cell.node);
+        Problem::unless(!scenario.lost.contains(&cell.node), key, item, lost)
+    };
+    let q = shape.field.q();
+    for (at, &(cell, amount)) in scenario.errors.iter().enumerate() {
+        let item = format!("{}:{}:{amount}", cell.node, cell.row);
+        place("errors", cell, &item)?;
+        let amounts = format!("In GF({q}) the amount must be from 1 to {}.", q - 1);
+        Problem::unless((1..q).contains(&amount.into()), "errors", &item, amounts)?;
+        Problem::unless(at == 0 || scenario.errors[at - 1].0 != cell, "errors", &item, "Give each cell one amount.")?;
+    }
+    scenario.pick.iter().try_for_each(|&cell| place("pick", cell, &format!("{}:{}", cell.node, cell.row)))
+}
+
+impl Setup {
+    /// Encodes a scenario's data, and does its damage.
+    pub fn new(scenario: &Scenario, code: Rc<dyn Construction>, notation: Box<dyn Notation>) -> Result<Self, Problem> {
+        let shape = code.shape();
+        check_cells(scenario, shape)?;
+        let stored = code.encode(&scenario.data.symbols(shape.field.q(), code.data_cells().len())?)?;
+        let damaged = stored.damaged(&scenario.lost, &scenario.errors);
+        Ok(Self { scenario: scenario.clone(), code, shape, stored, damaged, notation })
+    }
+
+    /// How its nodes, cells and coefficients are written.
+    pub fn names(&self) -> Names<'_> {
+        Names::new(&*self.notation, self.shape.field)
+    }
+
+    /// The code, for a telling that needs each parity cell's sum.
+    pub fn explicit(&self) -> Result<&dyn Code, Problem> {
+        self.code.explicit().ok_or_else(|| Problem::fault("This code's parity cells are not explicit sums."))
+    }
+
+    /// A cell's value as encoded.
+    pub fn original(&self, cell: Cell) -> Result<u8, Problem> {
+        self.stored.get(cell).ok_or_else(|| Problem::fault(format!("Encoding left {cell} empty.")))
+    }
+
+    /// Every cell, node by node.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + '_ {
+        (0..self.shape.n()).flat_map(|node| self.shape.column(node))
+    }
+
+    /// Runs a plan on the damaged array, as a side experiment.
+    pub fn attempt(&self, plan: &Plan) -> Result<Run, Problem> {
+        Ok(Run::run(plan, self.damaged.clone())?)
+    }
+
+    /// Runs the repair.
+    pub fn trial(self, plan: Plan) -> Result<Trial, Problem> {
+        let run = self.attempt(&plan)?;
+        Ok(self.judge(plan, run, false))
+    }
+
+    /// Compares the end of a run with the original.
+    pub fn judge(self, plan: Plan, run: Run, gave_up: bool) -> Trial {
+        let outcome = if self.damaged == self.stored {
+            Outcome::Intact
+        } else if run.machine == self.stored {
+            Outcome::Repaired
+        } else if gave_up || (0..self.shape.n()).any(|node| run.machine.node(node).is_none()) {
+            Outcome::Unrecoverable
+        } else {
+            Outcome::Miscorrected
+        };
+        Trial { setup: self, plan, run, outcome }
+    }
+}
+
+/// A finished run, with all that it started from.
+pub struct Trial {
+    setup: Setup,
+    /// What was run.
+    pub plan: Plan,
+    /// The run.
+    pub run: Run,
+    /// How it ended.
+    pub outcome: Outcome,
+}
+
+impl Deref for Trial {
+    type Target = Setup;
+
+    fn deref(&self) -> &Setup {
+        &self.setup
+    }
+}
+
+impl Trial {
+    /// What the whole run spent.
+    pub fn cost(&self) -> Cost {
+        self.run.ledger.total()
+    }
+
+    /// Whether one of the first `upto` operations wrote a cell.
+    pub fn is_written(&self, cell: Cell, upto: usize) -> bool {
+        self.run.ledger.written_at(cell).is_some_and(|op| op < upto)
+    }
+
+    /// What a cell holds after the first `upto` operations.
+    pub fn value(&self, cell: Cell, upto: usize) -> Option<u8> {
+        if self.is_written(cell, upto) { self.run.machine.get(cell) } else { self.damaged.get(cell) }
+    }
+
+    /// A cell's state after the first `upto` operations. Cells count as read from the start.
+    pub fn state(&self, cell: Cell, upto: usize) -> CellState {
+        match self.value(cell, upto) {
+            None => CellState::Lost,
+            held if held != self.stored.get(cell) => CellState::Corrupt,
+            _ if self.is_written(cell, upto) => CellState::Rebuilt,
+            _ if self.run.ledger.was_read(cell) => CellState::Read,
+            _ => CellState::Idle,
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! A run told step by step.
+
+use zigzag_codes::Cell;
+
+use crate::{Control, Figure, Pointer, Problem, Room, Trial, View};
+
+/// One step of a story.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// Its name in links: unique in its run, and never given another meaning.
+    pub name: String,
+    /// The part of the story that it belongs to.
+    pub phase: &'static str,
+}
+
+impl Step {
+    /// A step from its fields.
+    pub fn new(name: impl Into<String>, phase: &'static str) -> Self {
+        Self { name: name.into(), phase }
+    }
+}
+
+/// What a story is asked to draw.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    /// A step that the story has.
+    pub step: usize,
+    /// How it is looked at.
+    pub view: &'a View,
+    /// What the reader is doing.
+    pub pointer: &'a Pointer,
+    /// The space that it has.
+    pub room: Room,
+}
+
+/// A telling, which draws any of its steps directly.
+pub trait Story {
+    /// Its steps.
+    fn steps(&self) -> Vec<Step>;
+
+    /// The steps that version 1 links count through: each with the phase that it had then, under the name of the
+    /// step that now shows the same. A story that gains or loses steps must say.
+    fn first_steps(&self) -> Vec<Step> {
+        self.steps()
+    }
+
+    /// One step.
+    fn figure(&self, context: Context) -> Result<Figure, Problem>;
+
+    /// The run, unless the story is of many.
+    fn trial(&self) -> Option<&Trial>;
+
+    /// Controls that belong to a step.
+    fn tools(&self, _step: usize, _view: &View) -> Vec<Control> {
+        Vec::new()
+    }
+
+    /// Why a student may not pick this cell now, if that is so.
+    fn objection(&self, _pick: Cell) -> Option<String> {
+        None
+    }
+
+    /// Whether each pick rests on those before it, so that putting one back puts back the later ones.
+    fn picks_in_order(&self) -> bool {
+        false
+    }
+
+    /// A field that this story adds to the report.
+    fn details(&self) -> Option<(&'static str, serde_json::Value)> {
+        None
+    }
+}
