@@ -13,7 +13,9 @@ mod input;
 mod notation;
 mod problem;
 mod run;
+pub mod sheet;
 mod story;
+pub mod summary;
 pub mod words;
 
 pub use equation::{Equation, Operand};

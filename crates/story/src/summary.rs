@@ -1,0 +1,110 @@
+//! What every story says in the same way: the costs, the progress, and the last step's comparison.
+
+use zigzag_codes::{Cell, Shape};
+use zigzag_scene::text::escape;
+
+use crate::{
+    Data, Figure, Meter, Note, Outcome, Scenario, Trial,
+    equation::Claim,
+    words::{agree, capital, count, many},
+};
+
+/// The most characters of typed text that are read back.
+const MAX_TEXT: usize = 160;
+
+/// The fewest symbols that any MDS code can send to one repairer for some lost nodes, with all survivors helping:
+/// e/r of what is left (Wang, Tamo and Bruck, Theorem 5), and never more than the whole file.
+pub fn lower_bound(shape: Shape, lost: usize) -> usize {
+    (lost * shape.rows * (shape.n() - lost)).div_ceil(shape.r).min(shape.k * shape.rows)
+}
+
+/// Cells read and symbols sent by a centralised repair. `read_bound` replaces the general bound on reads.
+pub fn meters(trial: &Trial, read_bound: Option<usize>) -> Vec<Meter> {
+    let shape = trial.shape;
+    let lost = trial.scenario.lost.len();
+    if lost == 0 || lost > shape.r {
+        return Vec::new();
+    }
+    let meter = |title, amount, bound| Meter {
+        title,
+        context: format!("of {} surviving", count((shape.n() - lost) * shape.rows)),
+        bars: vec![("This repair", amount), bound, ("Ordinary decoding", shape.k * shape.rows)],
+    };
+    let bound = ("Lower bound", lower_bound(shape, lost));
+    let cost = trial.cost();
+    if cost.read == cost.sent && read_bound.is_none() {
+        return vec![meter("Cells read and symbols sent", cost.read, bound)];
+    }
+    vec![
+        meter("Symbols sent", cost.sent, bound),
+        meter("Cells read", cost.read, read_bound.map_or(bound, |reads| ("Bound at this traffic", reads))),
+    ]
+}
+
+/// How much has been rebuilt after `upto` operations, if anything was lost.
+pub fn rebuilt(trial: &Trial, upto: usize) -> Option<Note> {
+    let mut lost = trial.shape.columns(&trial.scenario.lost);
+    // The zeros that pad a data node were never unknown.
+    lost.retain(|cell| {
+        cell.node >= trial.shape.k || trial.code.explicit().is_none_or(|code| cell.row < code.data_rows())
+    });
+    let written: Vec<Cell> = lost.iter().copied().filter(|&cell| trial.is_written(cell, upto)).collect();
+    let verdict = match written.iter().filter(|&&cell| trial.value(cell, upto) != trial.stored.get(cell)).count() {
+        _ if written.is_empty() => String::new(),
+        0 => format!(", {}equal to the original", agree(written.len(), "", "each ")),
+        wrong => format!(", {wrong} of them wrong"),
+    };
+    (!lost.is_empty())
+        .then(|| Note::new("Rebuilt", format!("{} of {}{verdict}", count(written.len()), many(lost.len(), "cell"))))
+}
+
+/// How typed text reads after `upto` operations, if the data is text.
+pub fn text(trial: &Trial, upto: usize) -> Option<Note> {
+    let data @ Data::Text(_) = &trial.scenario.data else { return None };
+    let symbols: Vec<_> = trial.code.data_cells().into_iter().map(|cell| trial.value(cell, upto)).collect();
+    let text: String = data.read_back(trial.shape.field.q(), &symbols)?.chars().take(MAX_TEXT).collect();
+    let gaps = if symbols.contains(&None) { " A letter that is partly lost is a blank." } else { "" };
+    Some(Note::new("Your text now reads", format!("“{}”{gaps}", escape(&text))))
+}
+
+/// Both [`rebuilt`] and [`text`].
+pub fn progress(trial: &Trial, upto: usize) -> Vec<Note> {
+    rebuilt(trial, upto).into_iter().chain(text(trial, upto)).collect()
+}
+
+/// The last step: the result beside the original. `moral` follows a success, and `cause` a failure.
+pub fn check(figure: &mut Figure, trial: &Trial, moral: &str, cause: &str) {
+    let written = |node: usize| trial.shape.column(node).any(|cell| trial.run.ledger.written_at(cell).is_some());
+    let nodes: Vec<usize> =
+        (0..trial.shape.n()).filter(|&node| trial.scenario.lost.contains(&node) || written(node)).collect();
+    figure.equations = nodes.iter().take(2).map(|&node| Claim::Restored(node).into()).collect();
+    let differing = trial.cells().filter(|&cell| trial.run.machine.get(cell) != trial.stored.get(cell)).count();
+    figure.caption = match trial.outcome {
+        Outcome::Intact => "Nothing was damaged.".into(),
+        Outcome::Repaired => format!("Every cell of {} equals the original. {moral}", trial.names().nodes(&nodes)),
+        Outcome::Unrecoverable => format!("Unrecoverable. {cause}"),
+        Outcome::Miscorrected => format!(
+            "Miscorrected: the repair saw nothing amiss at the end, yet {} {} from the original. {cause}",
+            many(differing, "cell"),
+            agree(differing, "differs", "differ")
+        ),
+    };
+}
+
+/// Why more than r losses are beyond an MDS code.
+pub fn too_many(scenario: &Scenario) -> String {
+    let left = scenario.n() - scenario.lost.len();
+    format!(
+        "The data fills {}, and only {left} {} left, so there are more unknowns than equations. With {}, at most {} may fail.",
+        many(scenario.k, "node"),
+        agree(left, "is", "are"),
+        many(scenario.r, "parity node"),
+        scenario.r,
+    )
+}
+
+/// "C1 is lost."
+pub fn is_lost(trial: &Trial) -> String {
+    let lost = &trial.scenario.lost;
+    format!("{} {} lost.", capital(&trial.names().nodes(lost)), agree(lost.len(), "is", "are"))
+}
