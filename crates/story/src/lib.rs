@@ -6,12 +6,14 @@
 //!
 //! This crate knows nothing of any one code, and is not a stable interface.
 
+pub mod aligned;
 pub mod draw;
 pub mod equation;
 mod figure;
 mod input;
 mod notation;
 mod problem;
+pub mod rebuild;
 mod run;
 pub mod sheet;
 mod story;

@@ -1,0 +1,209 @@
+//! The three phases, drawn as the array beside the table of what the repairer holds.
+
+use zigzag_codes::{Cell, Value, align::Helper};
+use zigzag_scene::{Entrance, Key, Size};
+
+use super::{Alignment, Beat};
+use crate::{
+    Edit, Equation, Figure, Operand,
+    draw::{Frame, GAP, Head, TITLE, Table, Tile, Tone, beside, cell_key, titled},
+    equation::{Claim, Source},
+    sheet::{Sheet, map},
+    summary,
+    words::{agree, count, many},
+};
+
+/// The most rows of the repairer's table.
+const MAX_ROWS: usize = 12;
+/// The share of the width that it may take beside the array.
+const SHARE: f64 = 0.45;
+
+/// A story with the row that is being followed.
+struct Follow<'a> {
+    story: &'a Alignment,
+    /// The number of sums that each helper sends, N/2.
+    half: usize,
+    /// Which of them.
+    row: usize,
+}
+
+impl Follow<'_> {
+    fn helpers(&self) -> usize {
+        self.story.aligned.received.len()
+    }
+
+    fn helper(&self, at: usize) -> &Helper {
+        let scheme = &self.story.scheme;
+        scheme.carriers.get(at).unwrap_or_else(|| &scheme.interferers[at - 2].helper)
+    }
+
+    /// The value in an entry of the repairer's table, which has a column for each helper, and then u and v.
+    fn value(&self, column: usize, row: usize) -> Value {
+        let aligned = &self.story.aligned;
+        column
+            .checked_sub(self.helpers())
+            .map_or_else(|| aligned.received[column].1[row], |clean| aligned.clean[clean * self.half + row])
+    }
+
+    fn operand(&self, column: usize, row: usize) -> Operand {
+        let name = match column.checked_sub(self.helpers()) {
+            None => self.story.narrator.sum(self.helper(column).node, row),
+            Some(clean) => format!("${}_{{{row}}}$", ["u", "v"][clean]),
+        };
+        Operand::new(name, Source::Result(self.value(column, row)), Tone::Sum).from(Key::new("held", &[column, row]))
+    }
+
+    /// The column and row of the entry that holds a value.
+    fn place(&self, value: Value) -> Option<(usize, usize)> {
+        (0..self.helpers() + 2)
+            .flat_map(|column| (0..self.half).map(move |row| (column, row)))
+            .find(|&(column, row)| self.value(column, row) == value)
+    }
+
+    /// `result`, as the plan makes `value` out of the table's entries.
+    fn working(&self, result: Operand, value: Value) -> Equation {
+        Equation::of_operation(&self.story.trial, result, value, &|value| {
+            self.place(value).map(|(column, row)| self.operand(column, row))
+        })
+    }
+
+    fn download(&self, figure: &mut Figure, at: usize) {
+        let trial = &self.story.trial;
+        let node = self.helper(at).node;
+        figure.equations =
+            vec![trial.working(Operand { home: None, ..self.operand(at, self.row) }, self.value(at, self.row), 0)];
+        figure.caption = format!(
+            "{} reads {} and sends {} $y$, one for each row of its repair matrix.",
+            trial.names().node(node),
+            many(trial.run.ledger.rows_read(node).len(), "cell"),
+            many(self.half, "sum")
+        );
+    }
+
+    fn download_rest(&self, figure: &mut Figure) {
+        let others: Vec<usize> = (2..self.helpers()).map(|at| self.helper(at).node).collect();
+        let sums = (2..self.helpers()).map(|at| Operand { home: None, ..self.operand(at, self.row) });
+        figure.equations = vec![Claim::Values(sums.collect()).into()];
+        figure.caption = format!(
+            "The first two downloads hold the lost node, but mixed with cells of {}: the interference. So {} sums too, in just the form in which {} mixed in.",
+            self.story.trial.names().nodes(&others),
+            agree(others.len(), "that node sends", "those nodes send"),
+            agree(others.len(), "it is", "they are"),
+        );
+    }
+
+    fn cancel(&self, figure: &mut Figure, carrier: usize) {
+        let Alignment { trial, scheme, .. } = self.story;
+        let column = self.helpers() + carrier;
+        let result = Operand { home: None, ..self.operand(column, self.row) };
+        let useful = scheme.useful.row(carrier * self.half + self.row).iter();
+        let right =
+            useful.map(|&(row, coefficient)| (coefficient, trial.operand(Cell::new(scheme.lost, row), 0))).collect();
+        let meaning = Claim::Linear { left: vec![(1, result.clone())], right, worked: false };
+        figure.equations = vec![self.working(result, self.value(column, self.row)), meaning.into()];
+        figure.caption = match carrier {
+            0 => "The interference in the first download is exactly what the other helpers sent. Taking it away leaves an equation in lost cells alone.",
+            _ => "In the second download the interference is scaled, but it is still a combination of the same sums: it is aligned. So it cancels with nothing more sent.",
+        }
+        .into();
+    }
+
+    fn narrate(&self, figure: &mut Figure, sheet: &mut Sheet, beat: Beat) {
+        let Alignment { trial, scheme, aligned, .. } = self.story;
+        let first_written = aligned.solved[0].op() + 2;
+        match beat {
+            Beat::Download(at) => self.download(figure, at),
+            Beat::DownloadRest => self.download_rest(figure),
+            Beat::Cancel(carrier) => self.cancel(figure, carrier),
+            Beat::CancelRest => {
+                let cells = count(2 * self.half);
+                figure.caption = format!(
+                    "The other rows cancel in the same way. That leaves {cells} equations, $u$ and $v$, in the {cells} lost cells and nothing else."
+                );
+            }
+            Beat::Recover => {
+                sheet.ops = 0..first_written;
+                figure.equations =
+                    vec![self.working(trial.operand(Cell::new(scheme.lost, 0), first_written), aligned.solved[0])];
+                figure.caption = "The equations $u$ and $v$ are independent, so their matrix has an inverse. Its first row gives the first lost cell.".into();
+            }
+            Beat::RecoverRest => {
+                sheet.ops = first_written..trial.plan.end();
+                figure.equations = vec![trial.values(trial.shape.column(scheme.lost).skip(1), sheet.ops.end)];
+                figure.caption =
+                    format!("The other rows of the inverse give the other {}.", many(2 * self.half - 1, "cell"));
+            }
+            _ => summary::check(figure, trial, &self.story.moral(), ""),
+        }
+    }
+
+    /// An entry of the table. Sums come from their helper's cells, and clean equations from their download.
+    fn tile(&self, column: usize, row: usize, beat: Beat, values: bool) -> Tile {
+        let arrival = match column.checked_sub(self.helpers()) {
+            None if column < 2 => Beat::Download(column),
+            None => Beat::DownloadRest,
+            Some(carrier) if row == self.row => Beat::Cancel(carrier),
+            Some(_) => Beat::CancelRest,
+        };
+        let source = match column.checked_sub(self.helpers()) {
+            Some(carrier) => Key::new("held", &[carrier, row]),
+            None => cell_key(Cell::new(self.helper(column).node, self.helper(column).matrix.row(row)[0].0)),
+        };
+        let name = self.operand(column, row).name;
+        let text = if values { self.story.trial.run.value(self.value(column, row)).to_string() } else { name.clone() };
+        let tile = match Tile::new(text, Tone::Sum).named(name) {
+            tile if arrival == beat => tile.enter(Entrance::From(source)).after(0.2),
+            tile if arrival < beat => tile,
+            _ => Tile::blank(),
+        };
+        tile.key(Key::new("held", &[column, row])).press(Edit::Row(Some(row)))
+    }
+
+    fn table(&self, sheet: &Sheet, beat: Beat, used: &[(usize, usize)], room: Size) -> Frame {
+        let wanted: Vec<usize> = [self.row].into_iter().chain(used.iter().map(|&(_, row)| row)).collect();
+        let rows = map::window(self.half, MAX_ROWS.min((room.height / 24.0) as usize).max(2), None, &wanted);
+        let head = |column: usize| match column.checked_sub(self.helpers()) {
+            None => Head::new(self.story.trial.names().node(self.helper(column).node), "sent"),
+            Some(clean) => Head::new(["$u$", "$v$"][clean], "clean").apart(clean == 0),
+        };
+        let columns = 0..self.helpers() + 2;
+        let tiles = |row: usize| {
+            columns.clone().map(move |column| {
+                self.tile(column, row, beat, sheet.context.view.values).ring(used.contains(&(column, row)))
+            })
+        };
+        let table = Table {
+            heads: columns
+                .clone()
+                .map(|column| head(column).holding(&self.operand(column, self.half - 1).name))
+                .collect(),
+            rows: rows.iter().map(|&row| (Tile::bare(row), tiles(row).collect())).collect(),
+            breaks: map::breaks(&rows),
+            tallest_row: Some(44.0),
+            ..Table::default()
+        };
+        titled("At the repairer", table.draw(room - Size::new(0.0, TITLE)), room.width)
+    }
+}
+
+pub(super) fn draw(figure: &mut Figure, sheet: &mut Sheet, story: &Alignment, beat: Beat) {
+    let half = story.trial.shape.rows / 2;
+    // By default, follow the first sum that really is one.
+    let usual = (0..half).find(|&row| story.scheme.carriers[0].matrix.row(row).len() > 1).unwrap_or(0);
+    let follow = Follow { story, half, row: sheet.context.view.row.map_or(usual, |row| row % half) };
+    follow.narrate(figure, sheet, beat);
+
+    let linear = figure.equations.iter().filter(|equation| matches!(equation.claim, Claim::Linear { .. }));
+    let operands: Vec<&Operand> = linear.flat_map(Equation::operands).collect();
+    sheet.focus = operands.iter().filter_map(|operand| operand.cell()).collect();
+    let entry =
+        |operand: &&Operand| if let Source::Result(value) = operand.source { follow.place(value) } else { None };
+    let used: Vec<_> = operands.iter().filter_map(entry).collect();
+
+    let room = sheet.context.room.above(figure.band);
+    let stacked = sheet.context.room.is_narrow() && sheet.context.room.elastic;
+    let table =
+        follow.table(sheet, beat, &used, Size::new(room.width * if stacked { 1.0 } else { SHARE }, room.height));
+    let array = sheet.draw(if stacked { room } else { room - Size::new(table.size.width + GAP, 0.0) });
+    figure.drawing = beside(vec![array, table], if stacked { 0.0 } else { f64::INFINITY });
+}

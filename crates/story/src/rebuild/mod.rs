@@ -1,0 +1,215 @@
+//! The telling of repairs that read plain cells and solve for the lost ones: a family's shortcut, ordinary decoding,
+//! and a student's own picks.
+
+mod manual;
+mod outline;
+mod solve;
+
+use std::{cell::OnceCell, ops::Range};
+
+pub use manual::check_rows;
+use zigzag_codes::{
+    Cell,
+    recover::{self, Block, Recovery},
+};
+
+use crate::{
+    Context, Figure, Method, Outcome, Problem, Setup, Show, Step, Story, Trial, draw::Tone, sheet::Sheet, summary,
+};
+
+/// The most systems that each get a step.
+const MAX_SINGLY: usize = 9;
+
+/// What a family adds to this telling.
+pub trait Narrator {
+    /// The code's name in a sentence, such as "zigzag".
+    fn name(&self) -> &'static str;
+
+    /// The paper and section.
+    fn source(&self) -> String;
+
+    /// Why this loss of fewer than r and fewer than k nodes has no cheaper repair than decoding.
+    fn why_decode(&self, trial: &Trial) -> String;
+
+    /// The steps that say which cells the shortcut reads, and why those.
+    fn choosing(&self) -> Vec<Step> {
+        Vec::new()
+    }
+
+    /// Narrates one of those steps.
+    fn choose(&self, _step: usize, _figure: &mut Figure, _sheet: &mut Sheet) {}
+
+    /// The caption of a step in which a parity cell gives a lost cell in another row, if there is more to say than
+    /// that.
+    fn reach(&self, _sheet: &Sheet, _parity: Cell, _cell: Cell) -> Option<String> {
+        None
+    }
+
+    /// The cheapest sets of cells that it knows for a loss, to which hints may lead.
+    fn answers(&self, _lost: &[usize]) -> Vec<Vec<Cell>> {
+        Vec::new()
+    }
+
+    /// Adds what every step's sheet has. `following` says whether the step follows one sum through the rows.
+    fn dress<'a>(&'a self, _sheet: &mut Sheet<'a>, _following: bool) {}
+
+    /// Replaces a step's drawing and words with the code's matrices.
+    fn matrices(&self, figure: &mut Figure, sheet: &Sheet);
+
+    /// Remarks for every step.
+    fn notes(&self, _sheet: &Sheet) -> Vec<crate::Note> {
+        Vec::new()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Way {
+    Shortcut,
+    Decode,
+    Manual,
+}
+
+#[derive(Clone, PartialEq)]
+enum Beat {
+    Stored,
+    /// How a parity node is made.
+    Encode(usize),
+    Fail,
+    Pick,
+    /// One of the narrator's steps.
+    Choose(usize),
+    ReadAll,
+    /// One system slowly, or several together.
+    Solve(Range<usize>),
+    Check,
+}
+
+/// The telling.
+pub struct Rebuild {
+    trial: Trial,
+    narrator: Box<dyn Narrator>,
+    way: Way,
+    blocks: Vec<Block>,
+    beats: Vec<Beat>,
+    /// For "Your turn": the cells that the hints lead to.
+    answer: OnceCell<Vec<Cell>>,
+}
+
+/// Each system in turn if there are few. Otherwise the first of each kind, and then the rest of that kind.
+fn solving(blocks: &[Block]) -> Vec<Beat> {
+    let alike = |a: &Block, b: &Block| blocks.len() > MAX_SINGLY && a.parities[0].node == b.parities[0].node;
+    let mut beats = Vec::new();
+    let mut start = 0;
+    for run in blocks.chunk_by(alike) {
+        let steps = [start..start + 1, start + 1..start + run.len()];
+        beats.extend(steps.into_iter().filter(|range| !range.is_empty()).map(Beat::Solve));
+        start += run.len();
+    }
+    beats
+}
+
+impl Rebuild {
+    /// Runs the student's picks if it is their turn, else the `shortcut` if there is one, and else a decoding.
+    pub fn new(setup: Setup, narrator: Box<dyn Narrator>, shortcut: Option<Recovery>) -> Result<Self, Problem> {
+        let scenario = &setup.scenario;
+        let (way, recovery) = match shortcut {
+            _ if scenario.method == Method::MANUAL => {
+                (Way::Manual, recover::from_cells(setup.explicit()?, &scenario.lost, &scenario.pick)?)
+            }
+            Some(recovery) => (Way::Shortcut, recovery),
+            None => (Way::Decode, recover::decode(setup.explicit()?, &scenario.lost)?),
+        };
+        let mut beats: Vec<Beat> = match way {
+            _ if scenario.lost.is_empty() => {
+                [Beat::Stored].into_iter().chain((scenario.k..scenario.n()).map(Beat::Encode)).collect()
+            }
+            _ if scenario.is_overwhelmed() => vec![Beat::Fail],
+            Way::Manual => vec![Beat::Pick],
+            Way::Shortcut => [Beat::Fail].into_iter().chain((0..narrator.choosing().len()).map(Beat::Choose)).collect(),
+            Way::Decode => vec![Beat::Fail, Beat::ReadAll],
+        };
+        let trial = setup.trial(recovery.plan)?;
+        if trial.outcome != Outcome::Intact && (way != Way::Manual || recovery.missing.is_empty()) {
+            beats.extend(solving(&recovery.blocks));
+            beats.push(Beat::Check);
+        }
+        Ok(Self { trial, narrator, way, blocks: recovery.blocks, beats, answer: OnceCell::new() })
+    }
+
+    fn narrate(&self, figure: &mut Figure, sheet: &mut Sheet, beat: &Beat) {
+        match beat {
+            Beat::Stored => figure.caption = outline::stored(&self.trial.scenario),
+            &Beat::Encode(node) => outline::encode(figure, sheet, node),
+            Beat::Fail => figure.caption = self.fail(),
+            Beat::Pick => {
+                manual::turn(figure, sheet, self.answer.get_or_init(|| manual::model_answer(sheet, &*self.narrator)))
+            }
+            &Beat::Choose(step) => self.narrator.choose(step, figure, sheet),
+            Beat::ReadAll => figure.caption = outline::read_all(&self.trial),
+            Beat::Solve(range) => {
+                let start = range.start.checked_sub(1).map_or(0, |before| self.blocks[before].end);
+                sheet.ops = start..self.blocks[range.end - 1].end;
+                solve::narrate(figure, sheet, &self.blocks[range.clone()], &*self.narrator);
+            }
+            Beat::Check => {
+                sheet.finish();
+                self.check(figure);
+            }
+        }
+    }
+}
+
+impl Story for Rebuild {
+    fn steps(&self) -> Vec<Step> {
+        let choosing = self.narrator.choosing();
+        let step = |beat: &Beat| match beat {
+            Beat::Stored => Step::new("store", "Store"),
+            Beat::Encode(node) => Step::new(format!("encode-{node}"), "Encode"),
+            Beat::Fail => Step::new("fail", "Fail"),
+            Beat::Pick => Step::new("pick", "Pick"),
+            &Beat::Choose(at) => choosing[at].clone(),
+            Beat::ReadAll => Step::new("read", "Read"),
+            Beat::Solve(range) if range.len() == 1 => Step::new(format!("solve-{}", range.start), "Rebuild"),
+            Beat::Solve(range) => Step::new(format!("solve-{}-to-{}", range.start, range.end - 1), "Rebuild"),
+            Beat::Check => Step::new("check", "Check"),
+        };
+        self.beats.iter().map(step).collect()
+    }
+
+    fn figure(&self, context: Context) -> Result<Figure, Problem> {
+        let beat = &self.beats[context.step];
+        let mut sheet = Sheet::new(context, &self.trial)?;
+        let mut figure = Figure {
+            title: self.title(),
+            band: context.room.band(solve::most_lines(&self.blocks)),
+            meters: summary::meters(&self.trial, None),
+            key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt],
+            source: self.narrator.source(),
+            ..Figure::default()
+        };
+        let following =
+            matches!(beat, Beat::Encode(_) | Beat::Pick) || (matches!(beat, Beat::Solve(_)) && self.way != Way::Decode);
+        self.narrator.dress(&mut sheet, following);
+        self.narrate(&mut figure, &mut sheet, beat);
+        if context.view.show == Show::MATRICES {
+            self.narrator.matrices(&mut figure, &sheet);
+        }
+        // A step that has drawn something else keeps it.
+        if figure.drawing.size.is_zero_area() {
+            figure.hint = sheet.hint(if sheet.picking {
+                "Click a cell to read it, or to put it back."
+            } else {
+                Sheet::USUAL_HINT
+            });
+            figure.drawing = sheet.draw(context.room.above(figure.band));
+        }
+        figure.key.extend((!self.trial.scenario.errors.is_empty()).then_some(Tone::Corrupt));
+        figure.notes = summary::progress(&self.trial, sheet.ops.end);
+        figure.notes.extend(self.trial.names().powers().into_iter().chain(self.narrator.notes(&sheet)));
+        Ok(figure)
+    }
+
+    fn trial(&self) -> Option<&Trial> {
+        Some(&self.trial)
+    }
+}

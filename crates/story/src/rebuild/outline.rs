@@ -1,0 +1,123 @@
+//! The words of the steps before and after the solving.
+
+use zigzag_codes::Cell;
+
+use super::{Rebuild, Way};
+use crate::{
+    Equation, Figure, Method, Outcome, Scenario, Trial,
+    sheet::Sheet,
+    summary,
+    words::{self, count, many},
+};
+
+pub(super) fn stored(scenario: &Scenario) -> String {
+    format!(
+        "Each column is one disk, called a node. The first {} {} the data, and the other {} hold sums of it, called parities. Fail a node to see it rebuilt.",
+        if scenario.k == 1 { "node".into() } else { scenario.k.to_string() },
+        words::agree(scenario.k, "holds", "hold"),
+        scenario.r,
+    )
+}
+
+/// How the first cell of a parity node is made.
+pub(super) fn encode(figure: &mut Figure, sheet: &mut Sheet, node: usize) {
+    let trial = sheet.trial;
+    let parity = Cell::new(node, 0);
+    let terms = sheet.code.terms(parity);
+    let check = [&terms[..], &[(trial.shape.field.minus_one(), parity)]].concat();
+    figure.equations =
+        vec![Equation::of_check(trial, trial.operands(&check, 0), &|operand| operand.cell() == Some(parity))];
+    let straight = terms.iter().all(|(_, cell)| cell.row == 0);
+    let how = if straight { "its own row" } else { "a zigzag: cells from different rows of the data nodes" };
+    figure.caption = format!("This cell of {} is a sum along {how}.", trial.names().node(node));
+    sheet.focus = check.into_iter().map(|(_, cell)| cell).collect();
+    sheet.traced = Some(parity);
+}
+
+pub(super) fn read_all(trial: &Trial) -> String {
+    let sources: Vec<usize> =
+        (0..trial.shape.n()).filter(|&node| !trial.run.ledger.rows_read(node).is_empty()).collect();
+    format!(
+        "Read all of {}: {}. In an MDS code any {} {} the rest, and each parity cell is one equation for the lost ones.",
+        trial.names().nodes(&sources),
+        many(trial.cost().read, "cell"),
+        many(trial.shape.k, "node"),
+        words::agree(trial.shape.k, "determines", "determine"),
+    )
+}
+
+impl Rebuild {
+    pub(super) fn title(&self) -> String {
+        let scenario = &self.trial.scenario;
+        let shape = self.trial.shape;
+        let lost = self.trial.names().nodes(&scenario.lost);
+        let read = self.trial.cost().read;
+        match self.way {
+            _ if scenario.lost.is_empty() => {
+                format!("The ({}, {}) {} code over GF({})", shape.n(), shape.k, self.narrator.name(), shape.field.q())
+            }
+            Way::Manual => format!("Your turn: rebuild {lost}"),
+            _ if self.trial.outcome == Outcome::Unrecoverable => format!("{lost} cannot be rebuilt"),
+            Way::Decode => format!("Decoding {lost} from {}", many(read / shape.rows, "whole node")),
+            Way::Shortcut => {
+                format!(
+                    "Rebuilding {lost} from {} of what is left",
+                    words::share(read, scenario.survivors().len() * shape.rows)
+                )
+            }
+        }
+    }
+
+    /// What decoding reads.
+    fn whole_file(&self) -> usize {
+        self.trial.shape.k * self.trial.shape.rows
+    }
+
+    pub(super) fn fail(&self) -> String {
+        let scenario = &self.trial.scenario;
+        let lost = scenario.lost.len();
+        let rest = if scenario.is_overwhelmed() {
+            format!("That is more than the {} can make up for.", many(scenario.r, "parity node"))
+        } else if self.way != Way::Decode {
+            format!(
+                "Ordinary decoding would read {} cells to rebuild {}, but the {} blue cells are enough.",
+                count(self.whole_file()),
+                words::agree(lost, "it", "them"),
+                count(self.trial.cost().read)
+            )
+        } else if scenario.method == Method::DECODE {
+            "Ordinary decoding works for any such code, and reads as much as the whole file.".into()
+        } else if lost >= scenario.r.min(scenario.k) {
+            format!(
+                "With {} gone there is nothing to save: the repair needs as much as the whole file.",
+                many(lost, "node")
+            )
+        } else {
+            self.narrator.why_decode(&self.trial)
+        };
+        format!("Each column is a disk, or node, and {} {rest}", summary::is_lost(&self.trial))
+    }
+
+    pub(super) fn check(&self, figure: &mut Figure) {
+        let scenario = &self.trial.scenario;
+        let read = self.trial.cost().read;
+        let bound = summary::lower_bound(self.trial.shape, scenario.lost.len().min(scenario.r));
+        let took = format!("It took {}", many(read, "read"));
+        let whole = count(self.whole_file());
+        let moral = match self.way {
+            Way::Decode => format!("{took}."),
+            _ if read == bound => {
+                format!("{took} in place of {whole}, and no MDS code of this size could do with fewer.")
+            }
+            _ => format!("{took}. Ordinary decoding takes {whole}, and the lower bound is {}.", count(bound)),
+        };
+        let cause = if scenario.is_overwhelmed() {
+            summary::too_many(scenario)
+        } else if self.trial.outcome == Outcome::Miscorrected {
+            "Plain decoding trusts every cell that it reads, and does not look for errors.".into()
+        } else {
+            "There are enough equations, but they are not independent: this code is not MDS. Try another field or other vectors.".into()
+        };
+        summary::check(figure, &self.trial, &moral, &cause);
+    }
+}
