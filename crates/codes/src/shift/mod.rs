@@ -4,7 +4,7 @@ mod peel;
 mod ring;
 
 pub use peel::{Peel, Peeling};
-pub use ring::{Ring, RingRepair};
+pub use ring::{Copied, Ring, RingRepair};
 
 use crate::{Cell, Code, Error, Field, Shape, Term};
 

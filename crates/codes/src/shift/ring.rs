@@ -11,13 +11,26 @@ pub struct Ring {
     pub inner: Shift,
 }
 
+/// A block that a newcomer copies from its neighbour.
+#[derive(Clone, Copy, Debug)]
+pub struct Copied {
+    /// The coded block.
+    pub block: usize,
+    /// The neighbour.
+    pub from: usize,
+    /// The newcomer.
+    pub to: usize,
+    /// The position in the plan afterwards.
+    pub end: usize,
+}
+
 /// A repair on the ring.
 #[derive(Clone, Debug, Default)]
 pub struct RingRepair {
     /// What to run.
     pub plan: Plan,
-    /// Blocks copied from a neighbour, as (block, from, to, position in the plan afterwards).
-    pub copies: Vec<(usize, usize, usize, usize)>,
+    /// Blocks copied from a neighbour.
+    pub copies: Vec<Copied>,
     /// Blocks whose two holders were both lost.
     pub orphans: Vec<usize>,
     /// The newcomer that decoded them, if it could.
@@ -116,7 +129,7 @@ impl Ring {
                     held.set(bit, Some(value));
                 }
             }
-            repair.copies.push((block, from, node, plan.end()));
+            repair.copies.push(Copied { block, from, to: node, end: plan.end() });
         }
 
         let Some(decoder) = decoder.filter(|_| available.len() >= inner.k) else { return Ok(repair) };

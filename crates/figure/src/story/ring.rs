@@ -109,7 +109,7 @@ impl Circle {
             let (zigzag_codes::Site::Node(from), zigzag_codes::Site::Node(to)) = (from, to) else { continue };
             let active = match beat {
                 Beat::Copy(copies) => {
-                    self.repair.copies[copies.clone()].iter().any(|copy| (copy.1, copy.2) == (from, to))
+                    self.repair.copies[copies.clone()].iter().any(|copy| (copy.from, copy.to) == (from, to))
                 }
                 Beat::Decode => [Some(from), Some(to)].contains(&self.repair.decoder),
                 _ => false,
@@ -139,9 +139,9 @@ impl Circle {
                 let motion = match beat {
                     Beat::Copy(copies) => self.repair.copies[copies.clone()]
                         .iter()
-                        .find(|copy| (copy.0, copy.2) == (block, node))
+                        .find(|copy| (copy.block, copy.to) == (block, node))
                         .map(|copy| {
-                            (Motion::Arrive(offset(slot(copy.1, block).centre(), slot(node, block).centre())), 0.2)
+                            (Motion::Arrive(offset(slot(copy.from, block).centre(), slot(node, block).centre())), 0.2)
                         }),
                     Beat::Decode if self.repair.orphans.contains(&block) => Some((Motion::Appear, 1.2)),
                     _ => None,
@@ -236,7 +236,7 @@ impl Circle {
                 )
             }
             (Beat::Copy(copies), _) => match self.repair.copies[copies.clone()] {
-                [(block, from, to, _)] => format!(
+                [zigzag_codes::shift::Copied { block, from, to, .. }] => format!(
                     "{} copies {} from its neighbour, {}. Nothing is computed, and only what was lost is sent.",
                     words::capital(&names.node(to)),
                     blocks(&[block]),
@@ -294,7 +294,7 @@ impl Story for Circle {
         let (names, cost) = (Names::new(s, &trial.code), trial.run.ledger.total());
         let upto = match beat {
             Beat::Fail | Beat::Reader => 0,
-            Beat::Copy(copies) => self.repair.copies[copies.end - 1].3,
+            Beat::Copy(copies) => self.repair.copies[copies.end - 1].end,
             Beat::Decode | Beat::Check => trial.plan.end(),
         };
         let title = match beat {

@@ -22,6 +22,9 @@ pub trait Narrator {
     /// Narrates and draws one of its own steps, counting through both lists.
     fn narrate(&self, step: usize, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme);
 
+    /// Adds what every step's sheet has.
+    fn dress<'a>(&'a self, _sheet: &mut Sheet<'a>) {}
+
     /// Replaces a step's drawing and words with the code's matrices.
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet);
 
@@ -144,6 +147,7 @@ impl Story for Alignment {
             source: self.narrator.source(),
             ..Figure::default()
         };
+        self.narrator.dress(&mut sheet);
         if beat > Beat::RecoverRest {
             sheet.finish();
         }

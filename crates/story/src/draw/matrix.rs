@@ -78,18 +78,23 @@ pub fn square(matrix: &Matrix, room: Size, blocks: (usize, usize), look: Look) -
     frame.padded(1.0)
 }
 
-/// Titled things of one square shape, in as many rows as make them largest. `draw` is given each one's room.
-pub fn gallery(titles: &[String], room: Size, draw: &dyn Fn(usize, Size) -> Frame) -> Frame {
-    let side = |across: usize| {
+/// Titled things, each `aspect` times as wide as high, in as many rows as make them largest. `draw` is given each
+/// one's room.
+pub fn gallery(titles: &[String], room: Size, aspect: f64, draw: &dyn Fn(usize, Size) -> Frame) -> Frame {
+    let height = |across: usize| {
         let down = titles.len().div_ceil(across) as f64;
-        ((room.width + GAP) / across as f64 - GAP).min((room.height + GAP / 2.0) / down - GAP / 2.0 - TITLE) - 2.0
+        (((room.width + GAP) / across as f64 - GAP) / aspect).min((room.height + GAP / 2.0) / down - GAP / 2.0 - TITLE)
+            - 2.0
     };
-    let across = (1..=titles.len()).fold(1, |best, across| if side(across) > side(best) { across } else { best });
-    let each = Size::new(side(across), side(across));
-    let mut frames = titles.iter().enumerate().map(|(at, title)| titled(title, draw(at, each), each.width));
+    let across = (1..=titles.len()).fold(1, |best, across| if height(across) > height(best) { across } else { best });
+    let each = Size::new(aspect, 1.0) * height(across).max(ENTRY.0);
+    let mut frames = titles.iter().enumerate().map(|(at, title)| titled(title, draw(at, each), f64::INFINITY));
     let rows = (0..titles.len().div_ceil(across)).map(|_| frames.by_ref().take(across).collect());
     table(rows.collect(), Size::new(GAP, GAP / 2.0), &|_| Align::Start)
 }
+
+/// What to do on seeing a code's matrices.
+pub const HINT: &str = "These matrices define the code. Step on to see it repair.";
 
 /// The most matrices that [`coding`] draws.
 pub const MOST: usize = 8;
@@ -98,7 +103,7 @@ pub const MOST: usize = 8;
 pub fn coding(matrices: Vec<(String, Matrix)>, room: Size, text: &dyn Fn(u8) -> String) -> Frame {
     let (titles, matrices): (Vec<String>, Vec<Matrix>) = matrices.into_iter().unzip();
     let look = |_, _, value: u8| (text(value), if value == 1 { Tone::Read } else { Tone::Sum });
-    gallery(&titles, room, &|at, each| square(&matrices[at], each, (1, 1), &look))
+    gallery(&titles, room, 1.0, &|at, each| square(&matrices[at], each, (1, 1), &look))
 }
 
 /// The sentence that says so if only the first few of a code's matrices are drawn.

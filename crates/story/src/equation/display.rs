@@ -168,8 +168,10 @@ fn together(lines: &[Line], how: Arrangement, width: f64) -> Frame {
         let setter = Setter::new(line, how.size);
         flow(vec![setter.symbols(width), setter.after(false)], Size::ZERO, width, Align::Centre)
     };
-    let whole = [row(parts.collect(), 2.0 * how.size, Align::Start)].into_iter().chain(others.iter().map(other));
-    column(whole.collect(), 2.0, Align::Centre)
+    // Statements with nothing to align stand side by side, unless each has numbers to be read against the others'.
+    let across = if others.iter().all(|line| line.numbers.is_empty()) { width } else { 0.0 };
+    let others = flow(others.iter().map(other).collect(), Size::new(2.0 * how.size, 2.0), across, Align::Centre);
+    column(vec![row(parts.collect(), 2.0 * how.size, Align::Start), others], 2.0, Align::Centre)
 }
 
 /// The lines in the largest type that fits a band. If none does, they wrap and the band grows.

@@ -70,9 +70,7 @@ impl Operand {
             Source::Error(cell) => {
                 trial.damaged.get(cell).zip(trial.run.machine.get(cell)).map(|(was, is)| field.sub(was, is))
             }
-            Source::Sum(ref terms) => {
-                terms.iter().try_fold(0, |sum, &(c, cell)| Some(field.add(sum, field.mul(c, trial.stored.get(cell)?))))
-            }
+            Source::Sum(ref terms) => trial.sum(terms),
         };
         value.ok_or_else(|| {
             Problem::fault(format!("The run has no value for {}.", zigzag_scene::text::spoken(&self.name)))

@@ -36,8 +36,8 @@ pub trait Narrator {
         Vec::new()
     }
 
-    /// Narrates one of those steps.
-    fn choose(&self, _step: usize, _figure: &mut Figure, _sheet: &mut Sheet) {}
+    /// Narrates the one of those steps that has this name.
+    fn choose(&self, _step: &str, _figure: &mut Figure, _sheet: &mut Sheet) {}
 
     /// The caption of a step in which a parity cell gives a lost cell in another row, if there is more to say than
     /// that.
@@ -144,7 +144,7 @@ impl Rebuild {
             Beat::Pick => {
                 manual::turn(figure, sheet, self.answer.get_or_init(|| manual::model_answer(sheet, &*self.narrator)))
             }
-            &Beat::Choose(step) => self.narrator.choose(step, figure, sheet),
+            &Beat::Choose(step) => self.narrator.choose(&self.narrator.choosing()[step].name, figure, sheet),
             Beat::ReadAll => figure.caption = outline::read_all(&self.trial),
             Beat::Solve(range) => {
                 let start = range.start.checked_sub(1).map_or(0, |before| self.blocks[before].end);

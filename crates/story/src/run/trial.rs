@@ -2,7 +2,7 @@
 
 use std::{ops::Deref, rc::Rc};
 
-use zigzag_codes::{Array, Cell, Code, Cost, Plan, Run, Shape};
+use zigzag_codes::{Array, Cell, Code, Cost, Plan, Run, Shape, Term};
 
 use crate::{Construction, Names, Notation, Problem, Scenario};
 
@@ -101,6 +101,12 @@ impl Setup {
     /// A cell's value as encoded.
     pub fn original(&self, cell: Cell) -> Result<u8, Problem> {
         self.stored.get(cell).ok_or_else(|| Problem::fault(format!("Encoding left {cell} empty.")))
+    }
+
+    /// A sum of cells as they were encoded.
+    pub fn sum(&self, terms: &[Term]) -> Option<u8> {
+        let field = self.shape.field;
+        terms.iter().try_fold(0, |sum, &(c, cell)| Some(field.add(sum, field.mul(c, self.stored.get(cell)?))))
     }
 
     /// Every cell, node by node.

@@ -1,0 +1,280 @@
+//! What a code has to provide. A method has a default only where leaving it out asserts nothing.
+
+use std::{any::Any, fmt::Debug, ops::RangeInclusive, rc::Rc};
+
+use zigzag_codes::{Field, MAX_CELLS, Shape};
+use zigzag_story::{
+    Change, Construction, Controls, Edit, MdsSearch, Method, Note, Problem, Scenario, Show, Story, Survey, Trial,
+    Version, rebuild,
+};
+
+use crate::{Entry, Subject};
+
+/// The most data nodes, and the most parity nodes, of any code.
+pub(crate) const MAX_NODES: usize = 16;
+
+/// Where a family's key stands in a link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// With the keys that shape the code, on the page of one repair only.
+    Code,
+    /// With those, on "Your file" too.
+    CodeAndFiles,
+    /// After the lost nodes.
+    Repair,
+}
+
+/// A link key that a family reads.
+pub type OwnKey = (&'static str, Place);
+
+/// A heading of the gallery, with each example's name and link.
+pub type Examples = (&'static str, &'static [(&'static str, &'static str)]);
+
+/// The facts about a family that do not depend on its parameters.
+pub struct About {
+    /// The value of `code`.
+    pub word: &'static str,
+    /// Its name on screen.
+    pub name: &'static str,
+    /// The family with its default parameters.
+    pub blank: fn() -> Box<dyn Family>,
+    /// The link that its tab opens. Families with the same link share a tab, under the first one's name.
+    pub tab: &'static str,
+    /// Its examples.
+    pub examples: &'static [Examples],
+    /// Its own keys, in the order in which links have them.
+    pub keys: &'static [OwnKey],
+    /// Its ways to repair.
+    pub methods: &'static [Method],
+    /// What it can show beside, or instead of, a step's picture.
+    pub shows: &'static [Show],
+    /// Whether its cells may be corrupted.
+    pub takes_errors: bool,
+    /// Whether its cells are bits, so that there is no field to choose and they always show their values.
+    pub bitwise: bool,
+    /// Why it cannot code a file's bytes, if it cannot.
+    pub not_for_files: Option<&'static str>,
+}
+
+/// What a link means by leaving keys out.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "the fields are the link keys of the same names")]
+pub struct Defaults {
+    pub k: usize,
+    pub r: usize,
+    pub seed: u64,
+}
+
+impl Defaults {
+    /// A size, with the usual data.
+    pub(crate) fn size(k: usize, r: usize) -> Self {
+        Self { k, r, seed: 1 }
+    }
+}
+
+/// The sizes that a code allows.
+#[derive(Clone, Debug)]
+pub struct Limits {
+    /// For the scenario's r.
+    pub k: RangeInclusive<usize>,
+    /// Whether it is the limit on cells that ends that range.
+    pub k_fills_array: bool,
+    /// For any k.
+    pub r: RangeInclusive<usize>,
+}
+
+impl Limits {
+    /// Limits that have nothing to do with the size of the array.
+    pub(crate) fn new(k: RangeInclusive<usize>, r: RangeInclusive<usize>) -> Self {
+        Self { k, k_fills_array: false, r }
+    }
+
+    /// Limits for a code with `digits(k)` digits below r in a row's number.
+    pub(crate) fn by_rows(least: usize, r: RangeInclusive<usize>, scenario: &Scenario, digits: fn(u32) -> u32) -> Self {
+        let cells = |k: usize| scenario.r.saturating_pow(digits(k as u32)).saturating_mul(scenario.r.saturating_add(k));
+        let most = (2..=MAX_NODES).take_while(|&k| cells(k) <= MAX_CELLS).last().unwrap_or(2);
+        Self { k: least..=most, k_fills_array: true, r }
+    }
+}
+
+/// Whether any k of a code's nodes, each holding 1/k of the file, determine it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mds {
+    /// By a theorem, or by the tests.
+    Proven,
+    /// Nobody has checked these parameters, so the lab tries every loss.
+    Untested,
+    /// It is not meant to be.
+    No,
+}
+
+/// The cost of a repair. Reads and traffic are in nodes' worth, since codes differ in their rows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Costs {
+    /// In one node.
+    pub rows: f64,
+    /// Read.
+    pub read: f64,
+    /// Sent.
+    pub sent: f64,
+    /// The least that could be sent, where a bound applies.
+    pub bound: Option<f64>,
+    /// Parity cells that change with one data cell.
+    pub update: Option<usize>,
+}
+
+impl Costs {
+    /// Those of an MDS code that decodes from k whole nodes.
+    pub(crate) fn decoding(scenario: &Scenario, rows: f64, update: usize) -> Self {
+        let k = scenario.k as f64;
+        Self { rows, read: k, sent: k, bound: Some(Self::least(scenario)), update: Some(update) }
+    }
+
+    /// The least that one repairer of an MDS code can be sent.
+    pub(crate) fn least(scenario: &Scenario) -> f64 {
+        ((scenario.lost.len() * scenario.survivors().len()) as f64 / scenario.r as f64).min(scenario.k as f64)
+    }
+}
+
+/// A row of the comparison.
+pub struct Compared {
+    /// Its label.
+    pub name: &'static str,
+    /// What it runs.
+    pub subject: Subject,
+}
+
+impl Compared {
+    pub(crate) fn new(name: &'static str, scenario: &Scenario, family: impl Family) -> Self {
+        Self { name, subject: Subject { scenario: scenario.clone(), family: Box::new(family) } }
+    }
+}
+
+/// What "Your file" has to know of a repair.
+#[derive(Clone, Debug, Default)]
+pub struct OnFiles {
+    /// The whole nodes that ordinary decoding passes on, besides the k that it fetches.
+    pub forwarded: usize,
+    /// A remark.
+    pub note: Option<Note>,
+}
+
+/// Cloning and comparing behind a pointer, which any `Clone + PartialEq` family has.
+pub trait Erased: Any {
+    /// A copy.
+    fn boxed(&self) -> Box<dyn Family>;
+
+    /// Whether another is of the same family, with the same parameters.
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<T: Family + Clone + PartialEq> Erased for T {
+    fn boxed(&self) -> Box<dyn Family> {
+        Box::new(self.clone())
+    }
+
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+impl Clone for Box<dyn Family> {
+    fn clone(&self) -> Self {
+        (**self).boxed()
+    }
+}
+
+impl PartialEq for dyn Family {
+    fn eq(&self, other: &Self) -> bool {
+        self.equals(other)
+    }
+}
+
+impl Debug for dyn Family {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.about().word)
+    }
+}
+
+/// A family of codes. The type that implements it holds the family's own parameters.
+pub trait Family: Erased {
+    /// Its fixed facts.
+    fn about(&self) -> &'static About;
+
+    /// What a link of some version leaves out, given the own keys that it has.
+    fn defaults(&self, version: Version) -> Defaults;
+
+    /// The sizes that it allows.
+    fn limits(&self, scenario: &Scenario) -> Limits;
+
+    /// The size of the field if a link names none.
+    fn default_field(&self, scenario: &Scenario) -> usize;
+
+    /// Whether it is MDS over GF(q).
+    fn mds(&self, scenario: &Scenario, q: usize) -> Mds;
+
+    /// Builds the code of a checked scenario.
+    fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem>;
+
+    /// Plans and runs a checked scenario.
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem>;
+
+    /// Its rows in the comparison of a loss that some `helpers` are to repair.
+    fn compared(&self, scenario: &Scenario, helpers: &[usize]) -> Vec<Compared>;
+
+    /// What its paper says that a repair costs, for sizes too large to run.
+    fn costs(&self, scenario: &Scenario) -> Costs;
+
+    /// Sets one of its own keys.
+    fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        Err(Problem::fault(format!("code={} does not read its key {}.", self.about().word, entry.key)))
+    }
+
+    /// The value of one of its own keys; empty if a link leaves it out.
+    fn write(&self, _key: &str, _scenario: &Scenario) -> String {
+        String::new()
+    }
+
+    /// Checks its own keys against k and r, before those are known to be within the limits.
+    fn check_size(&self, _scenario: &Scenario) -> Result<(), Problem> {
+        Ok(())
+    }
+
+    /// Checks its own keys against an otherwise sound scenario.
+    fn check(&self, _scenario: &Scenario, _q: usize) -> Result<(), Problem> {
+        Ok(())
+    }
+
+    /// Refuses "Your turn" where it could not be played, for a loss that can be repaired.
+    fn check_turn(&self, _scenario: &Scenario, shape: Shape) -> Result<(), Problem> {
+        rebuild::check_rows(shape)
+    }
+
+    /// The search that judges it where it is [`Mds::Untested`], if one is to be made.
+    fn survey(&self, trial: &Trial) -> Option<Box<dyn Survey>> {
+        Some(Box::new(MdsSearch::new(trial, "Try another field.")))
+    }
+
+    /// Its own controls.
+    fn controls(&self, _scenario: &Scenario, _q: usize) -> Controls {
+        Controls::default()
+    }
+
+    /// The family after one of the [`Edit::Own`] that it offers.
+    fn changed(&self, _change: &Change, _scenario: &Scenario) -> Box<dyn Family> {
+        self.boxed()
+    }
+
+    /// Takes the text of one of its fields, and sets any of the scenario that this decides.
+    fn enter(&mut self, entry: Entry, _scenario: &mut Scenario) -> Result<(), Problem> {
+        self.read(entry)
+    }
+
+    /// Keeps as much as still fits, after `edit` has made `scenario` from `old`. What the edit itself set must stay.
+    fn refit(&mut self, _scenario: &mut Scenario, _old: &Scenario, _edit: &Edit) {}
+
+    /// What "Your file" has to know.
+    fn on_files(&self, _scenario: &Scenario) -> OnFiles {
+        OnFiles::default()
+    }
+}

@@ -1,0 +1,21 @@
+//! A folder for each code, and the one registry of them. Nothing outside this crate branches on the code.
+//!
+//! `docs/architecture.md` says how to add one. This crate is not a stable interface.
+
+mod entry;
+mod family;
+pub mod papers;
+mod subject;
+
+pub use entry::Entry;
+pub use family::{About, Compared, Costs, Defaults, Examples, Family, Limits, Mds, OnFiles, OwnKey, Place};
+pub use subject::Subject;
+
+
+/// Every family, in the order of the page's tabs. A link that names none means the first.
+pub static FAMILIES: &[&About] =
+
+/// The family with this word in links.
+pub fn family(word: &str) -> Option<&'static About> {
+    FAMILIES.iter().copied().find(|about| about.word == word)
+}

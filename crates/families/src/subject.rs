@@ -1,0 +1,216 @@
+//! A scenario with its family: everything that decides a run, and the rules that tie its keys together.
+
+use std::{ops::RangeInclusive, rc::Rc};
+
+use zigzag_codes::{Field, Shape};
+use zigzag_story::{Construction, Data, FIELDS, Method, Page, Problem, Scenario, Story, Version, words::list};
+
+use crate::{About, FAMILIES, Family, Limits, Mds, Place, family::MAX_NODES};
+
+/// Everything that decides a run.
+#[derive(Clone, Debug)]
+pub struct Subject {
+    /// What every code has.
+    pub scenario: Scenario,
+    /// The code, with its own parameters.
+    pub family: Box<dyn Family>,
+}
+
+impl PartialEq for Subject {
+    fn eq(&self, other: &Self) -> bool {
+        self.scenario == other.scenario && *self.family == *other.family
+    }
+}
+
+fn span(range: &RangeInclusive<usize>) -> String {
+    if range.start() == range.end() {
+        range.start().to_string()
+    } else {
+        format!("from {} to {}", range.start(), range.end())
+    }
+}
+
+/// Refuses nodes that a scenario does not have.
+fn check_range(key: &'static str, nodes: &[usize], scenario: &Scenario) -> Result<(), Problem> {
+    let hint = format!("The nodes are numbered 0 to {}.", scenario.n() - 1);
+    Problem::unless(nodes.iter().all(|&node| node < scenario.n()), key, list(nodes), hint)
+}
+
+/// Refuses nodes that a scenario does not have, or has lost.
+pub(crate) fn check_alive(key: &'static str, nodes: &[usize], scenario: &Scenario) -> Result<(), Problem> {
+    check_range(key, nodes, scenario)?;
+    let Some(node) = nodes.iter().find(|node| scenario.lost.contains(node)) else { return Ok(()) };
+    let hint = format!("Choose among the surviving nodes ({}), or bring node {node} back.", list(scenario.survivors()));
+    Err(Problem::new(format!("Node {node} is lost, so it cannot be in {key}={}.", list(nodes)), hint).about(key))
+}
+
+impl Subject {
+    /// The family's fixed facts.
+    pub fn about(&self) -> &'static About {
+        self.family.about()
+    }
+
+    /// The size of the field if a link names none.
+    pub fn default_q(&self) -> usize {
+        if self.scenario.page == Page::File { 256 } else { self.family.default_field(&self.scenario) }
+    }
+
+    /// The size of the field.
+    pub fn q(&self) -> usize {
+        self.scenario.q.unwrap_or_else(|| self.default_q())
+    }
+
+    /// The data if a link names none.
+    pub fn default_data(&self) -> Data {
+        Data::Seed(self.family.defaults(self.scenario.version).seed)
+    }
+
+    /// The same run, with whatever the present version of links has to spell out.
+    pub fn upgraded(&self) -> Self {
+        let mut next =
+            Self { scenario: Scenario { version: Version::default(), ..self.scenario.clone() }, ..self.clone() };
+        if next.q() != self.q() {
+            next.scenario.q = Some(self.q());
+        }
+        next
+    }
+
+    /// The sizes that are allowed.
+    pub fn limits(&self) -> Limits {
+        let limits = self.family.limits(&self.scenario);
+        if self.scenario.page == Page::Compare { Limits::new(2..=MAX_NODES, limits.r) } else { limits }
+    }
+
+    /// The ways to repair that this page has.
+    pub fn methods(&self) -> &'static [Method] {
+        if self.scenario.page == Page::Lab { self.about().methods } else { &[Method::AUTO] }
+    }
+
+    /// Whether the code is MDS.
+    pub fn mds(&self) -> Mds {
+        self.family.mds(&self.scenario, self.q())
+    }
+
+    /// The family's own keys that stand at some places of a link, with their values.
+    pub fn own_keys(&self, places: &[Place]) -> Vec<(&'static str, String)> {
+        let keys = self.about().keys.iter().filter(|(_, place)| places.contains(place));
+        keys.map(|&(key, _)| (key, self.family.write(key, &self.scenario)))
+            .filter(|(_, value)| !value.is_empty())
+            .collect()
+    }
+
+    /// Whether another encodes in the same way, whatever its data and its damage.
+    pub fn has_code_of(&self, other: &Self) -> bool {
+        let code = |subject: &Self| {
+            let size = [subject.scenario.k, subject.scenario.r, subject.q()];
+            (subject.about().word, size, subject.own_keys(&[Place::Code, Place::CodeAndFiles]))
+        };
+        code(self) == code(other)
+    }
+
+    /// Builds the code.
+    pub fn build(&self) -> Result<Rc<dyn Construction>, Problem> {
+        self.family.build(&self.scenario, Field::new(self.q())?)
+    }
+
+    /// Plans and runs the repair.
+    pub fn tell(&self) -> Result<Box<dyn Story>, Problem> {
+        if self.scenario.method == Method::MANUAL {
+            self.check_turn(self.build()?.shape())?;
+        }
+        self.family.tell(&self.scenario, Field::new(self.q())?)
+    }
+
+    /// Refuses "Your turn" where there is nothing to do, or too much.
+    pub fn check_turn(&self, shape: Shape) -> Result<(), Problem> {
+        let scenario = &self.scenario;
+        let problem = if scenario.lost.is_empty() && scenario.errors.is_empty() {
+            Problem::new("method=manual needs something to repair.", "Fail a node first: add lost=1, say.")
+        } else if scenario.is_overwhelmed() {
+            let message = format!("method=manual cannot succeed with {} nodes lost.", scenario.lost.len());
+            Problem::new(message, format!("Lose at most r={}.", scenario.r))
+        } else {
+            return self.family.check_turn(scenario, shape);
+        };
+        Err(problem.about("method"))
+    }
+
+    /// The refusal of a key that belongs with something else.
+    pub fn misplaced(&self, key: &'static str, owner: &str) -> Problem {
+        let here = match self.scenario.page {
+            Page::Lab => format!("code={}, method={}", self.about().word, self.scenario.method.word),
+            page => format!("page={}", page.word()),
+        };
+        Problem::new(format!("{key} does not go with {here}."), format!("Remove {key}, or use it with {owner}."))
+            .about(key)
+    }
+
+    /// Checks all that can be checked before the code is built.
+    pub fn check(&self) -> Result<(), Problem> {
+        self.check_keys()?;
+        self.check_page()?;
+        self.family.check_size(&self.scenario)?;
+        self.check_size()?;
+        check_range("lost", &self.scenario.lost, &self.scenario)?;
+        self.family.check(&self.scenario, self.q())
+    }
+
+    fn check_keys(&self) -> Result<(), Problem> {
+        let scenario = &self.scenario;
+        let takes_errors = scenario.page == Page::Lab && self.about().takes_errors;
+        if !scenario.errors.is_empty() && !takes_errors {
+            let owners: Vec<String> = FAMILIES
+                .iter()
+                .filter(|about| about.takes_errors)
+                .map(|about| format!("code={}", about.word))
+                .collect();
+            return Err(self.misplaced("errors", &owners.join(" or ")));
+        }
+        if scenario.d.is_some() && scenario.page != Page::Compare {
+            return Err(self.misplaced("d", "page=compare"));
+        }
+        if !scenario.pick.is_empty() && scenario.method != Method::MANUAL {
+            return Err(self.misplaced("pick", "method=manual"));
+        }
+        let words: Vec<&str> = self.methods().iter().map(|method| method.word).collect();
+        let hint = format!("Here use one of: {}.", words.join(", "));
+        Problem::unless(self.methods().contains(&scenario.method), "method", scenario.method.word, hint)
+    }
+
+    fn check_page(&self) -> Result<(), Problem> {
+        let word = self.about().word;
+        match (self.scenario.page, self.about().not_for_files) {
+            (Page::Compare, _) => Problem::unless(
+                word == FAMILIES[0].word,
+                "code",
+                word,
+                "The comparison runs every code: leave code out.",
+            ),
+            (Page::File, Some(why)) => {
+                let words: Vec<&str> =
+                    FAMILIES.iter().filter(|about| about.not_for_files.is_none()).map(|about| about.word).collect();
+                Err(Problem::value("code", word, format!("{why} For a file, use one of: {}.", words.join(", "))))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_size(&self) -> Result<(), Problem> {
+        let Scenario { k, r, page, .. } = self.scenario;
+        let limits = self.limits();
+        let own: String =
+            self.own_keys(&[Place::CodeAndFiles]).iter().map(|(key, value)| format!(" and {key}={value}")).collect();
+        let code = format!("With code={}", self.about().word);
+        Problem::unless(limits.r.contains(&r), "r", r, format!("{code}{own}, r must be {}.", span(&limits.r)))?;
+        let hint = format!("{code} and r={r}, k may be {}.", span(&limits.k));
+        if k > *limits.k.end() && limits.k_fills_array {
+            return Err(Problem::complaint("k", &k.to_string(), "makes an array of more than 131,072 cells", hint));
+        }
+        Problem::unless(limits.k.contains(&k), "k", k, hint)?;
+
+        let q = self.q();
+        Problem::unless(Field::sizes().any(|size| size == q), "q", q, FIELDS)?;
+        let fixed = page != Page::Lab || self.about().bitwise;
+        Problem::unless(!fixed || q == self.default_q(), "q", q, "The field is fixed here: leave q out.")
+    }
+}
