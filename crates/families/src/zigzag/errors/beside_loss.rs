@@ -1,0 +1,157 @@
+//! Algorithm 2: one lost data node, and wrong cells in another.
+
+use zigzag_codes::{
+    Cell, Value,
+    zigzag::correct::{Finding, Search},
+};
+use zigzag_story::{
+    Equation, Figure, Operand,
+    draw::Tone,
+    equation::{Claim, Source},
+    sheet::Sheet,
+    words::{many, numbered, set},
+};
+
+use super::{Beat, Hunt, columns::syndrome_operand};
+
+/// A data node, and the rows and amounts of the errors in it that would produce W.
+type Explanation = (usize, Vec<(usize, u8)>);
+
+/// For an error in `cell`, the entry of W in its row over the other entry.
+pub(super) fn ratio(hunt: &Hunt, Cell { node, row }: Cell) -> u8 {
+    let field = hunt.trial.shape.field;
+    field.neg(field.div(hunt.code.coefficient(hunt.trial.scenario.lost[0], row), hunt.code.coefficient(node, row)))
+}
+
+struct Clues<'a> {
+    hunt: &'a Hunt,
+    lost: usize,
+    w: &'a [Value],
+    /// The rows in which W is not zero.
+    raised: Vec<usize>,
+}
+
+impl Clues<'_> {
+    fn cross_check(&self) -> String {
+        let Hunt { trial, halves, .. } = self.hunt;
+        let differ = |cell: &Cell| halves[0].get(*cell) != halves[1].get(*cell);
+        let rows: Vec<usize> = trial.shape.column(self.lost).filter(differ).map(|cell| cell.row).collect();
+        let result = match rows[..] {
+            [] => "Here they agree, so this damage goes unseen.".into(),
+            _ => {
+                format!("They differ in {}, so something is wrong, though not yet known where.", numbered("row", &rows))
+            }
+        };
+        format!(
+            "Half of the survivors rebuild {}, and so does the other half. Rebuild it both ways and compare. {result}",
+            self.hunt.lost()
+        )
+    }
+
+    fn difference(&self, figure: &mut Figure) {
+        let row = self.raised.first().copied().unwrap_or(0);
+        let syndrome = |value: Value| {
+            let place = |(l, column): (usize, &Vec<Value>)| Some((l, column.iter().position(|&entry| entry == value)?));
+            self.hunt.syndromes.iter().enumerate().find_map(place).map(|(l, row)| syndrome_operand(self.hunt, l, row))
+        };
+        let result = Operand::new(format!("$w_{{{row}}}$"), Source::Result(self.w[row]), Tone::Sum);
+        figure.equations = vec![Equation::of_operation(&self.hunt.trial, result, self.w[row], &syndrome)];
+        let found = match self.raised[..] {
+            [] => "Here it is zero all through.".into(),
+            [row] => format!("It is not zero in row {row}."),
+            _ => format!("It is not zero in rows {}.", set(&self.raised)),
+        };
+        figure.caption = format!(
+            "Line the two copies up and subtract. The lost node cancels, so $W$ depends on the errors alone. {found}"
+        );
+    }
+
+    /// The step between the two rows of a single error names its node.
+    fn step_between(&self, figure: &mut Figure, node: usize, [first, second]: [usize; 2]) {
+        let code = &self.hunt.code;
+        let terms = [first, second, code.vectors[self.lost]];
+        let numbers =
+            format!("{} = {}", terms.map(|x| code.space.spell(x)).join(" + "), code.space.spell(code.vectors[node]));
+        let sum = terms.into_iter().fold(0, |sum, x| code.space.add(sum, 1, x));
+        let text = format!("$x + x′ + v_{{{}}} = v_{{{node}}}$", self.lost);
+        figure.equations = vec![Equation::formula(text, vec![sum], vec![code.vectors[node]]).remark(numbers)];
+        figure.caption = format!(
+            "One error shows twice: in its own row, and where its zigzag took it. The step between rows {first} and {second} is the vector of {}, so the error is in that node.",
+            self.hunt.trial.names().node(node)
+        );
+    }
+
+    fn fewest(&self, figure: &mut Figure, explanations: &[Explanation]) {
+        let names = self.hunt.trial.names();
+        let by_errors =
+            (0..=self.w.len()).flat_map(|count| explanations.iter().filter(move |(_, errors)| errors.len() == count));
+        let line = |(node, errors): &Explanation| {
+            Claim::Words(format!("in {}: {}", names.node(*node), many(errors.len(), "error"))).into()
+        };
+        figure.equations = by_errors.take(6).map(line).collect();
+        let each = "Each data node could have caused this $W$, with its own set of errors.";
+        figure.caption = match self.hunt.finding {
+            Finding::Located(node) => {
+                format!("{each} {} needs the fewest, so the decoder takes that.", names.node(node))
+            }
+            Finding::Clean => "With $W$ zero, the decoder concludes that there is no error.".into(),
+            Finding::Ambiguous => {
+                format!("{each} None needs fewer than all the others, so the decoder will not guess.")
+            }
+        };
+    }
+
+    /// The ratio of the two entries tells which of their rows a single error is in.
+    fn by_ratio(&self, figure: &mut Figure, cell: Cell, amount: u8) {
+        let Hunt { trial, code, .. } = self.hunt;
+        let field = trial.shape.field;
+        let Cell { node, row } = cell;
+        let other = row ^ code.vectors[self.lost] ^ code.vectors[node];
+        let [top, bottom] = [row, other].map(|row| trial.run.value(self.w[row]));
+        let expected = ratio(self.hunt, cell);
+        let text = format!(r"$w_{{{row}}}/w_{{{other}}} = −β_{{{row},{}}}/β_{{{row},{node}}}$", self.lost);
+        let numbers = format!("{top}/{bottom} = {expected}{}", trial.names().modulus());
+        figure.equations =
+            vec![Equation::formula(text, vec![expected.into()], vec![field.div(top, bottom).into()]).remark(numbers)];
+        figure.caption = format!(
+            "$β_{{x,j}}$ is the coefficient of $a_{{x,j}}$ in its zigzag. The ratio of the two entries depends on those alone, not on the size of the error. Row {row} gives {expected}, and row {other} would give {}. So {} is wrong, by {amount}.",
+            field.inv(ratio(self.hunt, Cell::new(node, other))),
+            trial.names().cell(cell),
+        );
+    }
+
+    fn amounts(&self, figure: &mut Figure, cells: &[Cell]) {
+        let names = self.hunt.trial.names();
+        let amount = |&cell: &Cell| {
+            Operand::new(format!("the error in {}", names.cell(cell)), Source::Error(cell), Tone::Corrupt)
+        };
+        figure.equations = vec![Claim::Values(cells.iter().take(4).map(amount).collect()).into()];
+        figure.caption = format!(
+            "The rows of {} pair up along its zigzag, and the two entries of $W$ in a pair are two equations for that pair's errors.",
+            names.node(cells[0].node)
+        );
+    }
+}
+
+pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt, beat: Beat) {
+    let Search::BesideLoss { w, explanations } = &hunt.search else { return };
+    let clues = Clues { hunt, lost: hunt.trial.scenario.lost[0], w, raised: hunt.raised(w) };
+    let located = explanations.iter().find(|(node, _)| hunt.finding == Finding::Located(*node));
+    sheet.rows.extend(clues.raised.iter().take(8));
+    match (beat, located, &clues.raised[..]) {
+        (Beat::CrossCheck, ..) => figure.caption = clues.cross_check(),
+        (Beat::W, ..) => clues.difference(figure),
+        (Beat::Column, Some((node, errors)), &[first, second]) if errors.len() == 1 => {
+            clues.step_between(figure, *node, [first, second]);
+            sheet.focus = vec![Cell::new(*node, first), Cell::new(*node, second)];
+        }
+        (Beat::Row, Some((node, errors)), _) => {
+            sheet.focus = errors.iter().map(|&(row, _)| Cell::new(*node, row)).collect();
+            match errors[..] {
+                [(_, amount)] if clues.raised.len() == 2 => clues.by_ratio(figure, sheet.focus[0], amount),
+                _ => clues.amounts(figure, &sheet.focus),
+            }
+        }
+        _ => clues.fewest(figure, explanations),
+    }
+}

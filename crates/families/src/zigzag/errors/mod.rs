@@ -1,0 +1,254 @@
+//! Finding wrong cells from the damaged array alone: Algorithms 2 and 3.
+
+mod beside_loss;
+mod columns;
+mod turn;
+mod whole_node;
+
+use zigzag_codes::{
+    Array, Cell, Value, recover,
+    zigzag::{
+        Zigzag,
+        correct::{Correction, Finding, Search},
+        rebuild::Choice,
+    },
+};
+use zigzag_story::{
+    Context, Figure, Meter, Method, Note, Outcome, Problem, Setup, Show, Step, Story, Trial,
+    draw::Tone,
+    sheet::Sheet,
+    summary,
+    words::{agree, capital, count, many},
+};
+
+use super::{matrices, rows::permutations};
+use crate::papers::WTB;
+
+/// The data nodes that Algorithm 3 is seen to try, besides any that fits.
+const SUSPECTS_SHOWN: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Beat {
+    /// The student looks for the wrong cell.
+    Turn,
+    Damage,
+    CrossCheck,
+    Syndrome(usize),
+    W,
+    Column,
+    Row,
+    /// Algorithm 3 tries this data node.
+    Suspect(usize),
+    Verdict,
+    Correct,
+    Check,
+}
+
+pub(super) struct Hunt {
+    trial: Trial,
+    code: Zigzag,
+    syndromes: Vec<Vec<Value>>,
+    search: Search,
+    finding: Finding,
+    /// The array after rebuilding the lost node from each half of the rest.
+    halves: Vec<Array>,
+    beats: Vec<Beat>,
+}
+
+fn halves(setup: &Setup, code: &Zigzag) -> Result<Vec<Array>, Problem> {
+    let lost = &setup.scenario.lost;
+    let Some((choice, _)) = code.rebuild(lost)? else { return Ok(Vec::new()) };
+    let rebuild = |first: usize| {
+        let recovery = recover::from_cells(code, lost, &code.reads(lost, Choice { first, ..choice }))?;
+        Ok(setup.attempt(&recovery.plan)?.machine)
+    };
+    (0..2).map(rebuild).collect()
+}
+
+fn locating(search: &Search, finding: Finding) -> Vec<Beat> {
+    match (search, finding) {
+        (Search::BesideLoss { .. }, Finding::Located(_)) => vec![Beat::W, Beat::Column, Beat::Row],
+        (Search::BesideLoss { .. }, _) => vec![Beat::W, Beat::Column],
+        (Search::WholeNode { trials }, _) => (0..trials.len())
+            .filter(|&j| j < SUSPECTS_SHOWN || trials[j].1)
+            .map(Beat::Suspect)
+            .chain([Beat::Verdict])
+            .collect(),
+        (Search::ByTrial { .. }, _) => vec![Beat::Verdict],
+    }
+}
+
+impl Hunt {
+    pub fn new(setup: Setup, code: Zigzag) -> Result<Self, Problem> {
+        let Correction { plan, run, syndromes, search, finding } =
+            code.correct(setup.damaged.clone(), &setup.scenario.lost)?;
+        let halves = if matches!(search, Search::BesideLoss { .. }) { halves(&setup, &code)? } else { Vec::new() };
+        let mut beats = vec![Beat::Damage];
+        beats.extend((!halves.is_empty()).then_some(Beat::CrossCheck));
+        beats.extend((0..syndromes.len()).map(Beat::Syndrome));
+        beats.extend(locating(&search, finding));
+        beats.extend((finding != Finding::Ambiguous).then_some(Beat::Correct));
+        beats.push(Beat::Check);
+        if setup.scenario.method == Method::MANUAL {
+            beats.retain(|_| turn::is_solved(&setup.scenario));
+            beats.insert(0, Beat::Turn);
+        }
+        let trial = setup.judge(plan, run, finding == Finding::Ambiguous);
+        Ok(Self { trial, code, syndromes, search, finding, halves, beats })
+    }
+
+    /// The rows in which a column of values is not zero.
+    fn raised(&self, column: &[Value]) -> Vec<usize> {
+        (0..column.len()).filter(|&row| self.trial.run.value(column[row]) != 0).collect()
+    }
+
+    fn lost(&self) -> String {
+        self.trial.names().nodes(&self.trial.scenario.lost)
+    }
+
+    fn damage(&self) -> String {
+        let scenario = &self.trial.scenario;
+        let lost = if scenario.lost.is_empty() { String::new() } else { summary::is_lost(&self.trial) + " " };
+        format!(
+            "{lost}{} {} a wrong value. You can see where, but the decoder cannot: unlike a lost cell, a wrong one looks like any other.",
+            capital(&many(scenario.errors.len(), "cell")),
+            agree(scenario.errors.len(), "holds", "hold")
+        )
+    }
+
+    fn correct(&self, figure: &mut Figure, sheet: &mut Sheet) {
+        let trial = &self.trial;
+        let lost = &trial.scenario.lost;
+        sheet.ops = 0..trial.plan.end();
+        let written = trial.cells().filter(|&cell| trial.is_written(cell, sheet.ops.end));
+        let (rebuilt, mended): (Vec<Cell>, Vec<Cell>) = written.partition(|cell| lost.contains(&cell.node));
+        figure.equations = vec![trial.values(mended.iter().copied().chain(rebuilt), sheet.ops.end)];
+        let then = match self.search {
+            Search::BesideLoss { .. } => {
+                format!(" With the errors taken out of $S_0$, what is left is minus the lost node {}.", self.lost())
+            }
+            _ if lost.is_empty() => String::new(),
+            _ => format!(" The decoding that passed the check gives {}.", self.lost()),
+        };
+        figure.caption = match self.finding {
+            Finding::Located(node) => {
+                format!(
+                    "The decoder subtracts the errors that it found from {} of {}.{then}",
+                    many(mended.len(), "cell"),
+                    trial.names().node(node)
+                )
+            }
+            _ => format!("The decoder has found nothing to correct.{then}"),
+        };
+        sheet.focus = mended;
+    }
+
+    fn check(&self, figure: &mut Figure) {
+        let guarantee = match self.search {
+            Search::BesideLoss { .. } => "Beside a lost data node, only one wrong data cell is sure to be corrected.",
+            Search::WholeNode { .. } => "Only errors within one node are sure to be corrected.",
+            Search::ByTrial { .. } => {
+                "Finding a wrong node takes two parity nodes beyond those that the losses use up."
+            }
+        };
+        let moral = match self.search {
+            Search::BesideLoss { .. } => {
+                "Counting whole nodes, two parities cannot cover a loss and an error together. Counting cells, they can, if both are in data nodes."
+            }
+            _ => "The decoder was never told where to look.",
+        };
+        let unsure = self.trial.outcome == Outcome::Unrecoverable;
+        let seen = if unsure { "The decoder can tell that something is wrong, but not what. " } else { "" };
+        summary::check(figure, &self.trial, moral, &format!("{seen}{guarantee}"));
+    }
+
+    fn narrate(&self, figure: &mut Figure, sheet: &mut Sheet, beat: Beat) {
+        match beat {
+            Beat::Turn => turn::narrate(figure, sheet, self),
+            Beat::Damage => figure.caption = self.damage(),
+            Beat::Syndrome(l) => columns::syndrome(figure, sheet, self, l),
+            Beat::CrossCheck | Beat::W | Beat::Column | Beat::Row => beside_loss::narrate(figure, sheet, self, beat),
+            Beat::Suspect(node) => whole_node::suspect(figure, sheet, self, node),
+            Beat::Verdict => whole_node::verdict(figure, sheet, self),
+            Beat::Correct => self.correct(figure, sheet),
+            Beat::Check => {
+                sheet.finish();
+                self.check(figure);
+            }
+        }
+    }
+
+    /// What every step has.
+    fn outline(&self, beat: Beat) -> Figure {
+        let shape = self.trial.shape;
+        let others = agree(self.trial.scenario.errors.len(), "another cell is", "other cells are");
+        let (title, section) = match self.search {
+            _ if beat == Beat::Turn => ("Your turn: find the damage".into(), "V"),
+            Search::WholeNode { .. } => ("Finding the node that is wrong".into(), "V-B, Algorithm 3"),
+            Search::BesideLoss { .. } => {
+                (format!("Rebuilding {} while {others} wrong", self.lost()), "V-A, Algorithm 2")
+            }
+            Search::ByTrial { .. } => (format!("Decoding {} while {others} wrong", self.lost()), "V"),
+        };
+        let meter = Meter {
+            title: "Cells read and symbols sent",
+            context: format!("of {} surviving", count(self.trial.scenario.survivors().len() * shape.rows)),
+            bars: vec![("Looking for errors", self.trial.cost().read), ("Ordinary decoding", shape.k * shape.rows)],
+        };
+        Figure {
+            title,
+            meters: vec![meter],
+            key: vec![Tone::Read, Tone::Lost, Tone::Corrupt, Tone::Sum, Tone::Rebuilt],
+            source: format!("{WTB}, section {section}."),
+            ..Figure::default()
+        }
+    }
+}
+
+impl Story for Hunt {
+    fn steps(&self) -> Vec<Step> {
+        let step = |beat: &Beat| match beat {
+            Beat::Turn => Step::new("pick", "Pick"),
+            Beat::Damage => Step::new("damage", "Damage"),
+            Beat::CrossCheck => Step::new("cross-check", "Cross-check"),
+            Beat::Syndrome(l) => Step::new(format!("syndrome-{l}"), "Syndromes"),
+            Beat::W => Step::new("difference", "Syndromes"),
+            Beat::Column => Step::new("find-node", "Locate"),
+            Beat::Row => Step::new("find-row", "Locate"),
+            Beat::Suspect(node) => Step::new(format!("suspect-{node}"), "Locate"),
+            Beat::Verdict => Step::new("verdict", "Locate"),
+            Beat::Correct => Step::new("correct", "Correct"),
+            Beat::Check => Step::new("check", "Check"),
+        };
+        self.beats.iter().map(step).collect()
+    }
+
+    fn figure(&self, context: Context) -> Result<Figure, Problem> {
+        let beat = self.beats[context.step];
+        let mut sheet = Sheet::new(context, &self.trial)?;
+        let mut figure = Figure { band: context.room.band(1), ..self.outline(beat) };
+        if beat != Beat::Turn {
+            sheet.rows = self.trial.scenario.errors.iter().map(|(cell, _)| cell.row).take(4).collect();
+        }
+        self.narrate(&mut figure, &mut sheet, beat);
+        permutations(&self.code, &mut sheet);
+        sheet.after = columns::extras(&sheet, self, beat);
+        if context.view.show == Show::MATRICES {
+            matrices::draw(&mut figure, &sheet, &self.code);
+        } else {
+            let pick = "Click the cell that you think is wrong. Point at a cell to trace it.";
+            figure.hint = sheet.hint(if beat == Beat::Turn { pick } else { Sheet::USUAL_HINT });
+            figure.drawing = sheet.draw(context.room.above(figure.band));
+        }
+        if beat != Beat::Turn {
+            figure.notes = summary::progress(&self.trial, sheet.ops.end);
+        }
+        let meaning = "What is left of a parity equation when the stored values are put in. If nothing is lost or wrong, it is zero.";
+        figure.notes.push(Note::new("Syndrome", meaning));
+        Ok(figure)
+    }
+
+    fn trial(&self) -> Option<&Trial> {
+        Some(&self.trial)
+    }
+}

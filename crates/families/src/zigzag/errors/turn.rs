@@ -1,0 +1,97 @@
+//! "Your turn": the student finds the wrong cells from the syndromes.
+
+use zigzag_codes::{Cell, zigzag::correct::Search};
+use zigzag_story::{
+    Figure, Scenario,
+    sheet::Sheet,
+    words::{agree, and, capital, many, numbered},
+};
+
+use super::{Hunt, beside_loss, columns::terms};
+
+pub(super) fn is_solved(scenario: &Scenario) -> bool {
+    scenario.errors.iter().all(|(cell, _)| scenario.pick.contains(cell))
+}
+
+/// Where an error in this cell would show.
+fn symptoms(hunt: &Hunt, cell: Cell) -> String {
+    let shape = hunt.trial.shape;
+    let rows = |l: usize| (0..shape.rows).filter(move |&row| terms(hunt, l, row).iter().any(|&(_, term)| term == cell));
+    if let Search::BesideLoss { w, .. } = &hunt.search {
+        let step = hunt.code.vectors[hunt.trial.scenario.lost[0]];
+        let mut shown: Vec<usize> = rows(0).chain(rows(1).map(|row| row ^ step)).collect();
+        shown.sort_unstable();
+        let ratio =
+            if shown == hunt.raised(w) { ", as here, but with another ratio between the two entries" } else { "" };
+        return format!("$W$ in {}{ratio}", numbered("row", &shown));
+    }
+    and((0..shape.r).flat_map(|l| rows(l).map(move |row| format!("row {row} of $S_{{{l}}}$"))))
+}
+
+/// How to tell apart the two cells of a data node that a single error beside a loss could be in.
+fn ratios(hunt: &Hunt, node: usize) -> Option<String> {
+    let Search::BesideLoss { w, .. } = &hunt.search else { return None };
+    let &[x, y] = &hunt.raised(w)[..] else { return None };
+    let ratio = |row: usize| beside_loss::ratio(hunt, Cell::new(node, row));
+    (node < hunt.trial.shape.k && hunt.trial.scenario.errors.len() == 1).then(|| {
+        format!(
+            " By the zigzag's coefficients, an error in row {x} makes $w_{{{x}}}/w_{{{y}}}$ = {}, and one in row {y} makes it {}.",
+            ratio(x),
+            hunt.trial.shape.field.inv(ratio(y))
+        )
+    })
+}
+
+fn caption(hunt: &Hunt, found: &[Cell]) -> String {
+    let scenario = &hunt.trial.scenario;
+    let names = hunt.trial.names();
+    let wrong = scenario.errors.len();
+    match scenario.pick.last() {
+        _ if is_solved(scenario) => {
+            format!("Found, with {}. Press Play to see how the decoder does it.", many(scenario.pick.len(), "pick"))
+        }
+        None => format!(
+            "{} of this array {} wrong. If none were, {} would be zero. Use the columns on the right to find {}.",
+            capital(&many(wrong, "cell")),
+            agree(wrong, "is", "are"),
+            if matches!(hunt.search, Search::BesideLoss { .. }) { "$W$" } else { "every syndrome" },
+            agree(wrong, "it", "them")
+        ),
+        Some(cell) if found.contains(cell) => {
+            let left = wrong - found.len();
+            format!("Yes, {} is wrong. There {} {left} more to find.", names.cell(*cell), agree(left, "is", "are"))
+        }
+        Some(&cell) => format!("Not {}: an error there would show in {}.", names.cell(cell), symptoms(hunt, cell)),
+    }
+}
+
+fn hint(hunt: &Hunt, number: usize) -> Option<String> {
+    let scenario = &hunt.trial.scenario;
+    let &(next, _) = scenario.errors.iter().find(|(cell, _)| !scenario.pick.contains(cell))?;
+    let node = hunt.trial.names().node(next.node);
+    let hint = match number {
+        0 => return None,
+        1 => "A wrong data cell shows up in its own row, and again in the row to which its zigzag leads.".into(),
+        2 => {
+            "The step between those two rows names the column. Point at data cells to see where each one leads.".into()
+        }
+        3 => format!("Look in {node}.{}", ratios(hunt, next.node).unwrap_or_default()),
+        _ => format!("Look in {node}, row {}.", next.row),
+    };
+    Some(format!("Hint {}: {hint}", number.min(4)))
+}
+
+pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
+    let scenario = &hunt.trial.scenario;
+    sheet.picking = true;
+    sheet.space = Some(hunt.code.space);
+    sheet.spelled = true;
+    sheet.secret = !is_solved(scenario);
+    sheet.focus = scenario.pick.iter().copied().filter(|&cell| sheet.error_name(cell).is_some()).collect();
+    sheet.rows = match &hunt.search {
+        Search::BesideLoss { w, .. } => hunt.raised(w),
+        _ => hunt.syndromes.iter().flat_map(|column| hunt.raised(column)).collect(),
+    };
+    figure.caption = caption(hunt, &sheet.focus);
+    figure.tip = hint(hunt, sheet.context.pointer.hints).unwrap_or_default();
+}

@@ -1,0 +1,82 @@
+//! Algorithm 3, and the search by trial that stands in for it beside a loss.
+
+use zigzag_codes::zigzag::correct::{Finding, Search};
+use zigzag_story::{
+    Equation, Figure,
+    equation::{Claim, Evidence},
+    sheet::Sheet,
+    words::many,
+};
+
+use super::Hunt;
+
+/// The most cells of the wrong node that are outlined.
+const MAX_OUTLINED: usize = 32;
+
+pub(super) fn suspect(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt, node: usize) {
+    let Search::WholeNode { trials } = &hunt.search else { return };
+    let Hunt { trial, syndromes, .. } = hunt;
+    let names = trial.names();
+    let (image, fits) = &trials[node];
+    let clash = (0..image.len()).find(|&row| trial.run.value(image[row]) != trial.run.value(syndromes[1][row]));
+    let moved = (0..image.len()).map(|row| hunt.code.entry(node, 1, row));
+    let evidence = Evidence {
+        by_formula: moved.map(|(c, from)| names.field.mul(c, trial.run.value(syndromes[0][from])).into()).collect(),
+        by_run: syndromes[1].iter().map(|&value| trial.run.value(value).into()).collect(),
+        equal: clash.is_none(),
+    };
+    let text = format!("$A_{{{node}}}S_0$ {} $S_1$", if evidence.equal { "=" } else { "≠" });
+    let remark = format!(
+        "$A_{{{node}}}$ moves rows as the zigzags of {} move {}",
+        names.node(trial.shape.k + 1),
+        names.node(node)
+    );
+    figure.equations = vec![Equation::from(Claim::Formula(text, evidence)).remark(remark)];
+    sheet.rows.extend(clash);
+    let result = match clash {
+        Some(row) => format!("It does not: they differ in row {row}."),
+        None if *fits => "It does, in every row.".into(),
+        None => "It does, but a later syndrome disagrees.".into(),
+    };
+    figure.caption = format!(
+        "If {} is the wrong node, then $S_0$ is minus its errors, and moving them along its zigzag must give $S_1$. {result}",
+        names.node(node)
+    );
+}
+
+pub(super) fn verdict(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
+    let shape = hunt.trial.shape;
+    let name = |node: usize| hunt.trial.names().node(node);
+    if let Finding::Located(node) = hunt.finding {
+        sheet.focus = shape.column(node).take(MAX_OUTLINED).collect();
+    }
+    figure.caption = match (matches!(hunt.search, Search::WholeNode { .. }), hunt.finding) {
+        (true, Finding::Located(node)) if node >= shape.k => {
+            format!(
+                "Only one syndrome is not zero. A wrong data cell would disturb them all, so the damage is in {} itself.",
+                name(node)
+            )
+        }
+        (true, Finding::Located(node)) => {
+            format!("{} alone fits, and $S_0$ says how far off each of its cells is.", name(node))
+        }
+        (true, Finding::Clean) => {
+            "Every syndrome is zero: the damage has turned the array into another valid one.".into()
+        }
+        (true, Finding::Ambiguous) => "No single node explains the syndromes.".into(),
+        (false, Finding::Clean) if hunt.trial.scenario.lost.len() == shape.r => {
+            "Decoding uses up every surviving node, so no parity is left over to check the result.".into()
+        }
+        (false, Finding::Clean) => {
+            format!("Decode from {}, and check the result against the spare parity. It agrees.", many(shape.k, "node"))
+        }
+        (false, Finding::Located(node)) => format!(
+            "A plain decoding disagrees with the spare parity. So treat each survivor in turn as lost too: only without {} does everything agree.",
+            name(node)
+        ),
+        (false, Finding::Ambiguous) => {
+            "No decoding agrees with the spare parity, and there is too little of it to tell which node is at fault."
+                .into()
+        }
+    };
+}

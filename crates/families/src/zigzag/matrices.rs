@@ -1,0 +1,31 @@
+//! The coding matrices, under Li and Tang's letter A.
+
+use zigzag_codes::{Cell, Code, zigzag::Zigzag};
+use zigzag_story::{
+    Equation, Figure,
+    draw::matrix::{self, MOST},
+    sheet::Sheet,
+};
+
+pub(super) fn draw(figure: &mut Figure, sheet: &Sheet, code: &Zigzag) {
+    let trial = sheet.trial;
+    let names = trial.names();
+    let shape = code.shape();
+    let matrices = (0..shape.k.min(MOST)).map(|j| (format!("$A_{{{j}}}$, for {}", names.node(j)), code.matrix(j, 1)));
+    let entry = |value| if shape.field.q() == 3 { names.entry(value) } else { names.element(value) };
+    figure.drawing = matrix::coding(matrices.collect(), sheet.context.room.above(figure.band), &entry);
+
+    let parity = |cell: Cell| {
+        let term = |j: usize| {
+            let (coefficient, row) = code.entry(j, cell.node - shape.k, cell.row);
+            Some((coefficient, trial.stored.get(Cell::new(j, row))?))
+        };
+        Some(shape.field.dot((0..shape.k).map(term).collect::<Option<Vec<_>>>()?))
+    };
+    figure.equations = vec![Equation::of_parities("$P_l = Σ_j A_j^l C_j$", trial, &parity)];
+    figure.hint = matrix::HINT.into();
+    figure.caption = format!(
+        "A coding matrix has one entry in each row: it moves each cell of a data node to another row, and scales it. Parity $l$ applies each matrix $l$ times and adds up the results.{}",
+        matrix::first_of(shape.k),
+    );
+}

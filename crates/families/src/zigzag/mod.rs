@@ -1,0 +1,233 @@
+//! The zigzag code of Tamo, Wang and Bruck, with Wang, Tamo and Bruck's rebuilding and error correction, and Li and
+//! Tang's repair of a parity node.
+
+mod errors;
+mod examples;
+mod matrices;
+mod notation;
+mod parity;
+mod rows;
+mod survey;
+mod vectors;
+
+use std::rc::Rc;
+
+use notation::ZigzagNames;
+use vectors::Vectors;
+use zigzag_codes::{Field, Shape, zigzag::Zigzag};
+use zigzag_story::{
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Offer, Page, Problem, Scenario, Setup, Show,
+    Story, Survey, Trial, Version,
+    aligned::Alignment,
+    rebuild::{self, Rebuild},
+};
+
+use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES};
+
+/// Figure 2's extra columns.
+const PERMUTATIONS: Show = Show { word: "permutations", label: "Permutations" };
+
+pub(crate) static ABOUT: About = About {
+    word: "zigzag",
+    name: "Zigzag",
+    blank: || Box::new(Parameters::default()),
+    tab: examples::FIGURE_1,
+    examples: examples::EXAMPLES,
+    keys: &[("vectors", Place::Code), ("coeffs", Place::Code)],
+    methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
+    shows: &[Show::ARRAY, Show::MATRICES, PERMUTATIONS],
+    takes_errors: true,
+    bitwise: false,
+    not_for_files: None,
+};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Coefficients {
+    #[default]
+    Usual,
+    /// Li and Tang's signs.
+    Negated,
+    /// Different in each row.
+    Mixed,
+}
+
+impl Coefficients {
+    const ALL: [Self; 3] = [Self::Usual, Self::Negated, Self::Mixed];
+    const WORDS: [&str; 3] = ["default", "negated", "mixed"];
+    const LABELS: [&str; 3] = ["Usual", "Li and Tang's signs", "Mixed by row"];
+}
+
+#[derive(Clone, Default, PartialEq)]
+struct Parameters {
+    /// The user's own vectors, if any.
+    vectors: Option<Vectors>,
+    coefficients: Coefficients,
+}
+
+impl Parameters {
+    fn allows(&self, coefficients: Coefficients, r: usize, q: usize) -> bool {
+        match coefficients {
+            Coefficients::Usual => true,
+            Coefficients::Negated => r == 2 && q == 3 && self.vectors.is_none(),
+            Coefficients::Mixed => self.vectors.is_some(),
+        }
+    }
+
+    fn code(&self, scenario: &Scenario, field: Field) -> Result<Zigzag, Problem> {
+        match &self.vectors {
+            None => Ok(Zigzag::optimal(field, scenario.k, scenario.r, self.coefficients == Coefficients::Negated)?),
+            Some(vectors) => vectors.code(scenario, field, self.coefficients == Coefficients::Mixed),
+        }
+    }
+}
+
+impl Family for Parameters {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn defaults(&self, _: Version) -> Defaults {
+        Defaults::size(self.vectors.as_ref().map_or(3, Vectors::count), 2)
+    }
+
+    fn limits(&self, scenario: &Scenario) -> Limits {
+        if self.vectors.is_some() {
+            Limits::new(2..=MAX_NODES, 2..=5)
+        } else {
+            Limits::by_rows(2, 2..=5, scenario, |k| k - 1)
+        }
+    }
+
+    fn default_field(&self, scenario: &Scenario) -> usize {
+        match (scenario.r, scenario.k) {
+            _ if self.vectors.is_some() => 256,
+            (2, _) => 3,
+            (3, _) => 4,
+            (4, ..=4) => 16,
+            (5, ..=4) => 23,
+            _ => 256,
+        }
+    }
+
+    fn mds(&self, scenario: &Scenario, q: usize) -> Mds {
+        let checked = matches!(
+            (scenario.r, q, scenario.k),
+            (2, 3 | 256, _) | (3, 4 | 256, _) | (4, 16, ..=4) | (4, 256, ..=5) | (5, 23, ..=4)
+        );
+        if checked && self.vectors.is_none() { Mds::Proven } else { Mds::Untested }
+    }
+
+    fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
+        Ok(Rc::new(Explicit::new(self.code(scenario, field)?)))
+    }
+
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
+        let code = self.code(scenario, field)?;
+        let names = ZigzagNames { k: scenario.k, r: scenario.r, signed: self.coefficients == Coefficients::Negated };
+        let setup = Setup::new(scenario, Rc::new(Explicit::new(code.clone())), Box::new(names))?;
+        if !scenario.errors.is_empty() && !scenario.is_overwhelmed() && scenario.method != Method::DECODE {
+            return Ok(Box::new(errors::Hunt::new(setup, code)?));
+        }
+        if let Some((scheme, aligned)) = scenario.single_loss().and_then(|lost| code.repair_parity(lost)) {
+            return Ok(Box::new(Alignment::new(setup, Box::new(parity::ParityRepair(code)), scheme, aligned)?));
+        }
+        let shortcut = if scenario.method == Method::AUTO { code.rebuild(&scenario.lost)? } else { None };
+        let (choice, recovery) = shortcut.unzip();
+        let narrator = rows::Rows { code, choice, own_vectors: self.vectors.is_some() };
+        Ok(Box::new(Rebuild::new(setup, Box::new(narrator), recovery)?))
+    }
+
+    fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
+        let decoding = Scenario { method: Method::DECODE, ..scenario.clone() };
+        vec![
+            Compared::new("Ordinary MDS decoding", &decoding, Self::default()),
+            Compared::new("Zigzag", scenario, Self::default()),
+        ]
+    }
+
+    fn costs(&self, scenario: &Scenario) -> Costs {
+        let k = scenario.k as f64;
+        let decoding = Costs::decoding(scenario, (scenario.r as f64).powi(scenario.k as i32 - 1), scenario.r);
+        let least = Costs::least(scenario);
+        if scenario.method == Method::AUTO && scenario.lost.iter().all(|&node| node < scenario.k) {
+            Costs { read: least, sent: least, ..decoding }
+        } else if scenario.single_loss().is_some() && scenario.r == 2 {
+            Costs { read: k + 1.0 - k / decoding.rows, sent: least, ..decoding }
+        } else {
+            decoding
+        }
+    }
+
+    fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        match entry.key {
+            "vectors" => self.vectors = Some(Vectors::read(entry)?),
+            _ => self.coefficients = Coefficients::ALL[entry.choice(&Coefficients::WORDS)?],
+        }
+        Ok(())
+    }
+
+    fn write(&self, key: &str, _: &Scenario) -> String {
+        match key {
+            "vectors" => self.vectors.as_ref().map(Vectors::text).unwrap_or_default(),
+            _ if self.coefficients == Coefficients::Usual => String::new(),
+            _ => Coefficients::WORDS[self.coefficients as usize].into(),
+        }
+    }
+
+    fn check_size(&self, scenario: &Scenario) -> Result<(), Problem> {
+        self.vectors.iter().try_for_each(|vectors| vectors.check(scenario))
+    }
+
+    fn check(&self, scenario: &Scenario, q: usize) -> Result<(), Problem> {
+        let hint = "negated is for r=2 over GF(3) with the usual vectors; mixed is for your own vectors.";
+        Problem::unless(self.allows(self.coefficients, scenario.r, q), "coeffs", self.write("coeffs", scenario), hint)
+    }
+
+    fn check_turn(&self, scenario: &Scenario, shape: Shape) -> Result<(), Problem> {
+        rebuild::check_rows(shape)?;
+        let has_syndromes = matches!(scenario.lost[..], [lost] if lost < scenario.k && scenario.r == 2);
+        if scenario.errors.is_empty() || scenario.lost.is_empty() || has_syndromes {
+            return Ok(());
+        }
+        let message = "method=manual has no syndromes to show for errors beside this loss.";
+        Err(Problem::new(message, "Lose no node, or one data node with r=2.").about("method"))
+    }
+
+    fn survey(&self, trial: &Trial) -> Option<Box<dyn Survey>> {
+        let code = self.code(&trial.scenario, trial.shape.field).ok()?;
+        Some(Box::new(survey::Ratios::new(trial, code, self.vectors.is_some())))
+    }
+
+    fn controls(&self, scenario: &Scenario, q: usize) -> Controls {
+        if scenario.page != Page::Lab {
+            return Controls::default();
+        }
+        let vectors = self.vectors.clone().unwrap_or_else(|| Vectors::usual(scenario.k));
+        let mut more = vec![Control::text("Vectors", "vectors", vectors.text(), "empty for the usual ones")];
+        let allowed = Coefficients::ALL.into_iter().filter(|&choice| self.allows(choice, scenario.r, q));
+        let offer =
+            |choice| Offer::new(Coefficients::LABELS[choice as usize], Edit::own(choice), choice == self.coefficients);
+        more.extend((allowed.clone().count() > 1).then(|| Control::buttons("Coefficients", allowed.map(offer))));
+        Controls { more, ..Controls::default() }
+    }
+
+    fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {
+        Box::new(Self { coefficients: *change.get().unwrap_or(&self.coefficients), ..self.clone() })
+    }
+
+    fn enter(&mut self, entry: Entry, scenario: &mut Scenario) -> Result<(), Problem> {
+        self.vectors = if entry.value.is_empty() { None } else { Some(Vectors::read(entry)?) };
+        scenario.k = self.vectors.as_ref().map_or(scenario.k.min(*self.limits(scenario).k.end()), Vectors::count);
+        Ok(())
+    }
+
+    fn refit(&mut self, scenario: &mut Scenario, _: &Scenario, edit: &Edit) {
+        if let (Some(vectors), Edit::DataNodes(_) | Edit::ParityNodes(_)) = (&mut self.vectors, edit) {
+            vectors.resize(scenario.k, scenario.r);
+        }
+        let q = scenario.q.unwrap_or_else(|| self.default_field(scenario));
+        if !matches!(edit, Edit::Own(_)) && !self.allows(self.coefficients, scenario.r, q) {
+            self.coefficients = Coefficients::Usual;
+        }
+    }
+}

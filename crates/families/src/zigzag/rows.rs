@@ -1,0 +1,222 @@
+//! Algorithm 1: which rows are read, and why those.
+
+use zigzag_codes::{
+    Cell, Code,
+    zigzag::{Zigzag, rebuild::Choice},
+};
+use zigzag_story::{
+    Equation, Figure, Step, Trial,
+    draw::{Head, Tile, Tone},
+    rebuild::Narrator,
+    sheet::{Extra, Sheet},
+    words::{agree, and, many, set},
+};
+
+use super::{PERMUTATIONS, matrices};
+use crate::papers::WTB;
+
+pub(super) struct Rows {
+    pub code: Zigzag,
+    /// The rows to read, if Algorithm 1 is what runs.
+    pub choice: Option<Choice>,
+    pub own_vectors: bool,
+}
+
+/// Algorithm 1's choice, at one of the steps that explain it.
+struct Explanation<'a> {
+    code: &'a Zigzag,
+    choice: Choice,
+    trial: &'a Trial,
+    /// The rows read on the surviving node whose vector is v.
+    read: Vec<usize>,
+    /// The surviving data nodes that need only those rows.
+    in_step: Vec<usize>,
+    /// The surviving data nodes that need more.
+    others: Vec<usize>,
+}
+
+impl<'a> Explanation<'a> {
+    fn new(code: &'a Zigzag, choice: Choice, trial: &'a Trial) -> Self {
+        let data = trial.scenario.survivors().into_iter().filter(|&node| node < trial.shape.k);
+        let (in_step, others) = data.partition(|&node| code.drift(choice, node) == 0);
+        Self { code, choice, trial, read: trial.run.ledger.rows_read(choice.anchor), in_step, others }
+    }
+
+    fn rows(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+        (0..self.code.space.size()).filter(|&row| test(row)).collect()
+    }
+
+    fn u(&self) -> String {
+        self.code.space.spell(self.choice.u)
+    }
+
+    fn v(&self) -> String {
+        self.code.space.spell(self.code.vectors[self.choice.anchor])
+    }
+
+    fn subspace(&self, figure: &mut Figure) -> Vec<usize> {
+        let names = self.trial.names();
+        let inside = self.code.optimal_subspace(&self.trial.scenario.lost, self.choice);
+        let members = self.rows(|row| inside[row]);
+        // The rows that were read include row 0 and are closed under Z, so they include Z.
+        let read = self.read.iter().copied().filter(|&row| inside[row]).collect();
+        let text = format!("$Z$ = span{{$v_j − v$}} = {}", set(members.iter().map(|&row| self.code.space.spell(row))));
+        let remark = format!("$v$ = {}, the vector of {}", self.v(), names.node(self.choice.anchor));
+        figure.equations = vec![Equation::formula(text, members.clone(), read).remark(remark)];
+        let between = if self.in_step.len() == 1 {
+            "the nodes kept in step (here only one)".into()
+        } else {
+            names.nodes(&self.in_step)
+        };
+        let rest = match &self.others[..] {
+            [] => "No lost node's difference lies in $Z$.".into(),
+            others => format!(
+                "Taking in {} too would not leave a solvable choice, so {} will read more.",
+                names.nodes(others),
+                agree(others.len(), "it", "they")
+            ),
+        };
+        figure.caption = format!(
+            "Algorithm 1, line 1: a zigzag steps between {between} by differences that span $Z$, so a set of rows closed under $Z$ keeps it inside. {rest}"
+        );
+        members
+    }
+
+    fn cosets(&self, figure: &mut Figure) {
+        let space = self.code.space;
+        let coset = |level: usize| {
+            let in_x = level < self.choice.e;
+            let members = self.rows(|row| space.dot(row, self.choice.u) == level);
+            let by_run = members.iter().copied().filter(|row| self.read.binary_search(row).is_ok() == in_x).collect();
+            let text = format!(
+                "$X_{{{level}}}$ = {{$x$ : $x·u = {level}$}} = {}{}",
+                set(&members),
+                if in_x { ", in $X$" } else { "" }
+            );
+            Equation::formula(text, members, by_run)
+        };
+        figure.equations = (0..space.r).map(coset).collect();
+        figure.caption = format!(
+            "Algorithm 1, line 2: $u$ = {} is orthogonal to $Z$, but gives {}, not 0, for the lost $v_i − v$. So $u$ sorts the rows into {} cosets, and each parity reaches the lost cells in different ones.",
+            self.u(),
+            and(self.trial.scenario.lost.iter().map(|&node| self.code.drift(self.choice, node))),
+            space.r
+        );
+    }
+
+    fn read(&self, figure: &mut Figure) {
+        let names = self.trial.names();
+        let Choice { u, e, anchor, .. } = self.choice;
+        let levels = if e == 1 { "= 0".into() } else { format!("∈ {}", set(0..e)) };
+        let text = format!("$X$ = {{$x$ : $x·u$ {levels}}} = {}", set(&self.read));
+        let remark = format!("with $u$ = {}, and rows $x$ written in base {}", self.u(), self.code.space.r);
+        figure.equations = vec![
+            Equation::formula(text, self.rows(|row| self.code.space.dot(row, u) < e), self.read.clone()).remark(remark),
+        ];
+        let parities = match self.code.vectors[anchor] {
+            0 => "Read the same rows of the parities.".into(),
+            _ => format!("Parity $l$ reads $X + l·v$, with $v$ = {}.", self.v()),
+        };
+        figure.caption = if self.others.is_empty() {
+            format!(
+                "Read only the outlined rows, $X$, of each surviving data node. {parities} The vector $u$ is chosen so that each parity cell read is a sum of lost cells and cells that were read, and no others."
+            )
+        } else {
+            format!(
+                "Algorithm 1, line 3: parity $l$ reads the rows $X + l·v$, and the data nodes read what those zigzags cross: only $X$ in {}, but more in {}.",
+                names.nodes(&self.in_step),
+                names.nodes(&self.others)
+            )
+        };
+    }
+}
+
+/// Figure 2's columns: the row to which parity l moves each row of node j.
+pub(super) fn permutations<'a>(code: &'a Zigzag, sheet: &mut Sheet<'a>) {
+    if sheet.context.view.show != PERMUTATIONS {
+        return;
+    }
+    for l in 1..code.space.r {
+        let column = |(j, &vector): (usize, &usize)| {
+            Extra::new(Head::new(format!("$f_{{{j}}}^{{{l}}}$"), ""), move |row| {
+                Tile::new(code.space.add(row, l, vector), Tone::Idle)
+            })
+        };
+        sheet.before.extend(code.vectors.iter().enumerate().map(column));
+    }
+}
+
+impl Narrator for Rows {
+    fn name(&self) -> &'static str {
+        "zigzag"
+    }
+
+    fn source(&self) -> String {
+        format!("{WTB}, section {}.", if self.choice.is_some() { "III, Algorithm 1" } else { "II" })
+    }
+
+    fn why_decode(&self, trial: &Trial) -> String {
+        let lost = &trial.scenario.lost;
+        if lost.iter().all(|&node| node < trial.shape.k) {
+            "Algorithm 1 found no set of rows that gives solvable equations for less, so the loss is decoded.".into()
+        } else if lost.len() == 1 && trial.shape.r == 2 && !self.own_vectors {
+            format!(
+                "Li and Tang's repair matrices are built for GF(3), where every zigzag squares to −1 and 1 + 1 = −1. GF({}) lacks that, so the node is decoded.",
+                trial.shape.field.q(),
+            )
+        } else {
+            "Algorithm 1 saves reads only for data nodes, so a loss with a parity node in it is decoded.".into()
+        }
+    }
+
+    fn choosing(&self) -> Vec<Step> {
+        let steps = [Step::new("subspace", "Choose"), Step::new("cosets", "Choose"), Step::new("read", "Read")];
+        steps[if self.own_vectors { 0 } else { 2 }..].into()
+    }
+
+    fn choose(&self, step: &str, figure: &mut Figure, sheet: &mut Sheet) {
+        let Some(choice) = self.choice else { return };
+        let explanation = Explanation::new(&self.code, choice, sheet.trial);
+        match step {
+            "subspace" => return sheet.choose(explanation.subspace(figure)),
+            "cosets" => explanation.cosets(figure),
+            _ => explanation.read(figure),
+        }
+        sheet.choose(explanation.read);
+    }
+
+    fn reach(&self, sheet: &Sheet, parity: Cell, cell: Cell) -> Option<String> {
+        let names = sheet.trial.names();
+        let terms = self.code.terms(parity);
+        let outside =
+            |choice| terms.iter().filter(|&&(_, term)| term != cell && !self.code.in_x(choice, term.row)).count();
+        let rest = match self.choice.map(outside) {
+            None => format!("Its other cells are known, so subtracting them leaves {}.", names.cell(cell)),
+            Some(0) => format!(
+                "Its other {} already read for the row sums, so this cell costs just one more read.",
+                agree(terms.len() - 1, "cell was", "cells were")
+            ),
+            Some(outside) => format!(
+                "It also crosses {} outside $X$, which is the price of these vectors.",
+                many(outside, "surviving cell")
+            ),
+        };
+        Some(format!("The zigzag through {} reaches a lost cell in row {}. {rest}", names.cell(parity), cell.row))
+    }
+
+    fn answers(&self, lost: &[usize]) -> Vec<Vec<Cell>> {
+        let Ok(Some((choice, _))) = self.code.rebuild(lost) else { return Vec::new() };
+        (0..self.code.space.r).map(|first| self.code.reads(lost, Choice { first, ..choice })).collect()
+    }
+
+    fn dress<'a>(&'a self, sheet: &mut Sheet<'a>, following: bool) {
+        // A zigzag is a change of digits, so they are shown wherever one is followed.
+        sheet.space = Some(self.code.space);
+        sheet.spelled = following;
+        permutations(&self.code, sheet);
+    }
+
+    fn matrices(&self, figure: &mut Figure, sheet: &Sheet) {
+        matrices::draw(figure, sheet, &self.code);
+    }
+}
