@@ -11,6 +11,8 @@ pub use entry::Entry;
 pub use family::{About, Compared, Costs, Defaults, Examples, Family, Limits, Mds, OnFiles, OwnKey, Place};
 pub use subject::Subject;
 
+mod anynode;
+mod hadamard;
 mod zigzag;
 
 /// Every family, in the order of the page's tabs. A link that names none means the first.

@@ -1,0 +1,148 @@
+//! Wang, Tamo and Bruck's codes that rebuild any node, data or parity, from 1/r of the rest.
+
+mod story;
+
+use std::rc::Rc;
+
+use zigzag_codes::{Cell, Field, anynode::AnyNode, recover};
+use zigzag_story::{
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Page, Problem, Scenario, Setup,
+    Show, Story, Version, rebuild::Rebuild,
+};
+
+use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place};
+
+const FIGURE_4: &str = "v=2&code=anynode&k=2&r=2&lost=2";
+
+pub(crate) static ABOUT: About = About {
+    word: "anynode",
+    name: "Any-node",
+    blank: || Box::new(Variant::Usual),
+    tab: FIGURE_4,
+    examples: &[(
+        "Any-node (Wang, Tamo, Bruck)",
+        &[
+            ("Figure 4: a lost parity node", FIGURE_4),
+            ("Figure 4: a lost data node", "v=2&code=anynode&k=2&r=2&lost=0"),
+            ("Figure 3: three parities", "v=2&code=anynode&k=2&r=3&lost=2&step=matrices"),
+            ("Section VI: the long variant", "v=2&code=anynode&k=3&r=2&variant=long&lost=4"),
+        ],
+    )],
+    keys: &[("variant", Place::CodeAndFiles)],
+    methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
+    shows: &[Show::ARRAY, Show::MATRICES],
+    takes_errors: false,
+    bitwise: false,
+    not_for_files: None,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Variant {
+    /// Construction 2.
+    Usual,
+    /// Section VI's, with one more data node for its rows.
+    Long,
+}
+
+impl Variant {
+    fn code(self, scenario: &Scenario, field: Field) -> Result<AnyNode, Problem> {
+        Ok(AnyNode::new(field, scenario.k, scenario.r, self == Self::Long)?)
+    }
+}
+
+/// Figure 4's names, which count data nodes from 1.
+struct AnyNodeNames {
+    k: usize,
+}
+
+impl Notation for AnyNodeNames {
+    fn node(&self, node: usize) -> String {
+        node.checked_sub(self.k).map_or(format!("$C_{{{}}}$", node + 1), |parity| format!("$P_{{{parity}}}$"))
+    }
+
+    fn cell(&self, Cell { node, row }: Cell) -> String {
+        node.checked_sub(self.k)
+            .map_or(format!("$a_{{{row},{}}}$", node + 1), |parity| format!("$p_{{{row},{parity}}}$"))
+    }
+
+    fn role(&self, node: usize) -> &'static str {
+        if node < self.k { "data" } else { "parity" }
+    }
+}
+
+impl Family for Variant {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn defaults(&self, _: Version) -> Defaults {
+        Defaults::size(2, 2)
+    }
+
+    fn limits(&self, scenario: &Scenario) -> Limits {
+        match self {
+            Self::Usual => Limits::by_rows(1, 2..=4, scenario, |k| k + 1),
+            Self::Long => Limits::by_rows(2, 2..=2, scenario, |k| k),
+        }
+    }
+
+    fn default_field(&self, scenario: &Scenario) -> usize {
+        match (scenario.r, scenario.k) {
+            (2, _) => 3,
+            (3, _) => 4,
+            (4, ..=3) => 16,
+            _ => 256,
+        }
+    }
+
+    fn mds(&self, scenario: &Scenario, q: usize) -> Mds {
+        match (scenario.r, q, scenario.k) {
+            (2, 3 | 256, _) | (3, 4 | 256, _) | (4, 16, ..=3) => Mds::Proven,
+            _ => Mds::Untested,
+        }
+    }
+
+    fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
+        Ok(Rc::new(Explicit::new(self.code(scenario, field)?)))
+    }
+
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
+        let code = self.code(scenario, field)?;
+        let setup = Setup::new(scenario, self.build(scenario, field)?, Box::new(AnyNodeNames { k: scenario.k }))?;
+        let shortcut =
+            scenario.single_loss().map(|lost| recover::from_cells(&code, &[lost], &code.reads(lost))).transpose()?;
+        let shortcut = shortcut.filter(|recovery| recovery.missing.is_empty());
+        Ok(Box::new(Rebuild::new(setup, Box::new(story::Blocks(code)), shortcut)?))
+    }
+
+    fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
+        vec![Compared::new("Any-node", scenario, Self::Usual), Compared::new("Any-node, long", scenario, Self::Long)]
+    }
+
+    fn costs(&self, scenario: &Scenario) -> Costs {
+        let digits = scenario.k + usize::from(*self == Self::Usual);
+        let decoding = Costs::decoding(scenario, (scenario.r as f64).powi(digits as i32), 2 * scenario.r - 1);
+        let least = Costs::least(scenario);
+        if scenario.single_loss().is_some() { Costs { read: least, sent: least, ..decoding } } else { decoding }
+    }
+
+    fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        *self = [Self::Usual, Self::Long][entry.choice(&["default", "long"])?];
+        Ok(())
+    }
+
+    fn write(&self, _: &str, _: &Scenario) -> String {
+        if *self == Self::Long { "long" } else { "" }.into()
+    }
+
+    fn controls(&self, scenario: &Scenario, _: usize) -> Controls {
+        let offers = [("Construction 2", Self::Usual), ("Long", Self::Long)];
+        let offers = offers.map(|(label, variant)| Offer::new(label, Edit::own(variant), variant == *self));
+        let more = (scenario.page == Page::Lab).then(|| Control::buttons("Variant", offers));
+        Controls { more: more.into_iter().collect(), ..Controls::default() }
+    }
+
+    fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {
+        Box::new(*change.get().unwrap_or(self))
+    }
+}

@@ -1,0 +1,143 @@
+//! The blocks that define the code, and the rows that they let a repair read.
+
+use zigzag_codes::{Cell, Code, anynode::AnyNode, feeds};
+use zigzag_scene::{Paint, Pen, Role, Shape, Size, layout::Grid};
+use zigzag_story::{
+    Equation, Figure, Note, Step, Trial,
+    draw::{Frame, Tile, Tiles, Tone, matrix},
+    rebuild::Narrator,
+    sheet::Sheet,
+    words::{set, share},
+};
+
+use crate::papers::WTB;
+
+/// The largest side of a small block, and the size of its type.
+const BLOCK: f64 = 96.0;
+const BLOCK_TYPE: f64 = 22.0;
+
+pub(super) struct Blocks(pub AnyNode);
+
+impl Blocks {
+    fn tile(&self, parity: usize, row: usize, column: usize) -> Tile {
+        let Some(block) = self.0.block(parity, row, column) else { return Tile::blank() };
+        let power = match block.power {
+            0 => "I".into(),
+            1 => "p".into(),
+            power => format!("p^{{{power}}}"),
+        };
+        Tile::new(
+            format!("${}{power}$", if block.scaled { "α" } else { "" }),
+            if column == parity { Tone::Read } else { Tone::Sum },
+        )
+    }
+
+    /// One matrix of Figure 3.
+    fn matrix(&self, parity: usize, room: Size) -> Frame {
+        let r = self.0.shape().r;
+        let side = (room.min_side() / r as f64).min(BLOCK);
+        let grid = Grid::even(r, r, Size::new(side, side));
+        let mut frame = Frame::new(grid.size());
+        let mut tiles = Tiles::default();
+        (0..r * r).for_each(|at| {
+            tiles.add(
+                self.tile(parity, at / r, at % r),
+                grid.cell(at % r, at / r),
+                BLOCK_TYPE.min(side / 2.0),
+                Role::Free,
+            )
+        });
+        tiles.draw(&mut frame);
+        frame.add(Shape::outline(frame.rect(), Pen::new(Paint::Ink, 1.2)));
+        frame.padded(1.0)
+    }
+
+    fn read(&self, figure: &mut Figure, sheet: &mut Sheet) {
+        let scenario = &sheet.trial.scenario;
+        let space = self.0.space;
+        let lost = scenario.lost[0];
+        let parity = lost.checked_sub(scenario.k);
+        let digit = self.0.deciding_digit(lost);
+        let level = parity.unwrap_or(0);
+        let why = match (digit, parity) {
+            (None, _) => "The zigzags of the other data nodes stay inside these rows.",
+            (_, None) => "Only the lost node's zigzag changes that digit, so the others stay inside these rows.",
+            _ if self.0.long => {
+                "The other parity reads the other block, where it holds the same unread cells as the lost one."
+            }
+            _ => "In that block the other parities hold the same unread cells as the lost one, so those will cancel.",
+        };
+        let test = digit.map_or("$x$ has an even number of ones".into(), |digit| format!("$x_{{{digit}}} = {level}$"));
+        let passes =
+            |&row: &usize| digit.map_or(space.prefix_sum(row, space.m), |digit| space.digit(row, digit)) == level;
+        let read = sheet.trial.run.ledger.rows_read(scenario.survivors()[0]);
+        let equation = Equation::formula(
+            format!("{{$x$ : {test}}} = {}", set(&read)),
+            (0..space.size()).filter(passes).collect(),
+            read.clone(),
+        );
+        figure.equations = vec![equation.remark(format!("with rows $x$ written in base {}", space.r))];
+        figure.caption = format!("The survivors read {} of their rows. {why}", share(1, space.r));
+        sheet.choose(read);
+    }
+}
+
+impl Narrator for Blocks {
+    fn name(&self) -> &'static str {
+        "any-node"
+    }
+
+    fn source(&self) -> String {
+        format!("{WTB}, section {}.", if self.0.long { "VI" } else { "IV" })
+    }
+
+    fn why_decode(&self, trial: &Trial) -> String {
+        match trial.scenario.lost.len() {
+            1 => "Over this field the shortcut's equations are not independent, so the loss is decoded.",
+            _ => "This code's shortcut is for one lost node, so this loss is decoded.",
+        }
+        .into()
+    }
+
+    fn choosing(&self) -> Vec<Step> {
+        vec![Step::new("matrices", "Choose"), Step::new("read", "Read")]
+    }
+
+    fn choose(&self, step: &str, figure: &mut Figure, sheet: &mut Sheet) {
+        if step == "matrices" { self.matrices(figure, sheet) } else { self.read(figure, sheet) }
+    }
+
+    fn answers(&self, lost: &[usize]) -> Vec<Vec<Cell>> {
+        if let &[lost] = lost { vec![self.0.reads(lost)] } else { Vec::new() }
+    }
+
+    fn dress<'a>(&'a self, sheet: &mut Sheet<'a>, _: bool) {
+        sheet.space = Some(self.0.space);
+    }
+
+    fn matrices(&self, figure: &mut Figure, sheet: &Sheet) {
+        let trial = sheet.trial;
+        let r = trial.shape.r;
+        let titles: Vec<String> = (0..r).map(|i| format!("$A^{{{i}}}$, for parity $P_{{{i}}}$")).collect();
+        figure.drawing = matrix::gallery(&titles, sheet.context.room.above(figure.band), 1.0, &|parity, room| {
+            self.matrix(parity, room)
+        });
+        let alpha = if self.0.long { String::new() } else { format!(",  $α = {}$", trial.shape.field.gamma(1)) };
+        figure.equations = vec![Equation::of_parities(format!("$P_i = Σ_j A_j^i C_j${alpha}"), trial, &|cell| {
+            trial.sum(&self.0.terms(cell))
+        })];
+        figure.hint = matrix::HINT.into();
+        figure.caption = format!(
+            "The rows form {r} blocks, by their first digit, and $p$ is a data node's zigzag inside a block. Column $i$ of $A^i$ needs only block $i$ of the data; the blocks on the diagonal are what let the parity nodes stand in for each other.",
+        );
+    }
+
+    fn notes(&self, _: &Sheet) -> Vec<Note> {
+        let text = format!(
+            "Editing one value changes {} parity cells, where the zigzag code changes {}. Click a data cell to try it.",
+            feeds(&self.0, Cell::new(0, 0)).len(),
+            self.0.shape().r
+        );
+        vec![Note::new("The price", text)]
+    }
+}

@@ -1,0 +1,156 @@
+//! The Hadamard code of Papailiopoulos, Dimakis and Cadambe, with Tang, Yang and Li's repair.
+
+mod patterns;
+mod story;
+
+use std::rc::Rc;
+
+use zigzag_codes::{
+    Cell, Error, Field,
+    hadamard::{Basis, Hadamard},
+};
+use zigzag_story::{
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Problem, Scenario, Setup, Show,
+    Story, Version, aligned::Alignment, rebuild::Rebuild,
+};
+
+use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place};
+
+const EXAMPLE_1: &str = "v=2&code=hadamard&k=2&r=2&lost=0";
+const MAX_K: usize = 7;
+
+pub(crate) static ABOUT: About = About {
+    word: "hadamard",
+    name: "Hadamard",
+    blank: || Box::new(Parameters::default()),
+    tab: EXAMPLE_1,
+    examples: &[(
+        "Hadamard (Tang, Yang, Li)",
+        &[
+            ("Example 1: a data node", EXAMPLE_1),
+            ("Example 5: the second parity", "v=2&code=hadamard&k=2&r=2&lost=3"),
+            ("Example 2: k = 3", "v=2&code=hadamard&k=3&r=2&lost=0"),
+            ("Table 3: operations", "v=2&code=hadamard&k=2&r=2&lost=0&step=operations"),
+            ("Table 4: operations", "v=2&code=hadamard&k=3&r=2&lost=0&step=operations"),
+        ],
+    )],
+    keys: &[("basis", Place::Code)],
+    methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
+    shows: &[Show::ARRAY, Show::MATRICES],
+    takes_errors: false,
+    bitwise: false,
+    not_for_files: Some(
+        "Bytes form GF(256), where 1 + 1 = 0, and the Hadamard code needs a field of odd characteristic.",
+    ),
+};
+
+#[derive(Clone, Default, PartialEq)]
+struct Parameters {
+    basis: Basis,
+}
+
+/// The paper's names, which count nodes from 1 and put the node first.
+struct HadamardNames {
+    k: usize,
+}
+
+impl Notation for HadamardNames {
+    fn node(&self, node: usize) -> String {
+        format!("$f_{{{}}}$", node + 1)
+    }
+
+    fn cell(&self, Cell { node, row }: Cell) -> String {
+        format!("$f_{{{},{row}}}$", node + 1)
+    }
+
+    fn role(&self, node: usize) -> &'static str {
+        if node < self.k { "data" } else { "parity" }
+    }
+}
+
+fn code(scenario: &Scenario, field: Field) -> Result<Hadamard, Problem> {
+    Hadamard::new(field, scenario.k).map_err(|error| {
+        let no_pairs = matches!(error, Error::NoHadamardPairs { .. });
+        let mut problem = Problem::from(error);
+        if let Some(q) = Hadamard::smallest_field(scenario.k).filter(|_| no_pairs) {
+            problem.hint = format!("Use an odd prime; q={q} works.");
+        }
+        problem
+    })
+}
+
+impl Family for Parameters {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn defaults(&self, _: Version) -> Defaults {
+        Defaults::size(2, 2)
+    }
+
+    fn limits(&self, _: &Scenario) -> Limits {
+        Limits::new(2..=MAX_K, 2..=2)
+    }
+
+    fn default_field(&self, scenario: &Scenario) -> usize {
+        (scenario.k <= MAX_K).then(|| Hadamard::smallest_field(scenario.k)).flatten().unwrap_or(251)
+    }
+
+    fn mds(&self, scenario: &Scenario, _: usize) -> Mds {
+        // A code is only built from pairs that meet condition (2), and those are only sought up to this size.
+        if scenario.k <= MAX_K { Mds::Proven } else { Mds::Untested }
+    }
+
+    fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
+        Ok(Rc::new(Explicit::new(code(scenario, field)?)))
+    }
+
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
+        let code = code(scenario, field)?;
+        let setup =
+            Setup::new(scenario, Rc::new(Explicit::new(code.clone())), Box::new(HadamardNames { k: scenario.k }))?;
+        let repair = scenario.single_loss().and_then(|lost| code.repair(lost, self.basis));
+        let narrator = Box::new(story::Pairing::new(code, self.basis));
+        Ok(match repair {
+            Some((scheme, aligned)) => Box::new(Alignment::new(setup, narrator, scheme, aligned)?),
+            None => Box::new(Rebuild::new(setup, narrator, None)?),
+        })
+    }
+
+    fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
+        vec![Compared::new("Hadamard", scenario, Self::default())]
+    }
+
+    fn costs(&self, scenario: &Scenario) -> Costs {
+        let decoding = Costs::decoding(scenario, 2f64.powi(scenario.k as i32 + 1), scenario.r);
+        if scenario.single_loss().is_some() {
+            Costs { read: decoding.read + 1.0, sent: Costs::least(scenario), ..decoding }
+        } else {
+            decoding
+        }
+    }
+
+    fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        self.basis = [Basis::Standard, Basis::Sylvester][entry.choice(&["standard", "sylvester"])?];
+        Ok(())
+    }
+
+    fn write(&self, _: &str, _: &Scenario) -> String {
+        if self.basis == Basis::Sylvester { "sylvester" } else { "" }.into()
+    }
+
+    fn controls(&self, _: &Scenario, _: usize) -> Controls {
+        let offers = [("Standard", Basis::Standard), ("Sylvester", Basis::Sylvester)];
+        let offers = offers.map(|(label, basis)| Offer::new(label, Edit::own(basis), basis == self.basis));
+        Controls { main: vec![Control::buttons("Basis", offers)], ..Controls::default() }
+    }
+
+    fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {
+        Box::new(Self { basis: *change.get().unwrap_or(&self.basis) })
+    }
+
+    fn refit(&mut self, scenario: &mut Scenario, _: &Scenario, edit: &Edit) {
+        let has_code = |&q: &usize| Field::new(q).and_then(|field| Hadamard::new(field, scenario.k)).is_ok();
+        scenario.q = scenario.q.filter(|q| matches!(edit, Edit::Field(_)) || has_code(q));
+    }
+}

@@ -1,0 +1,56 @@
+//! The ± patterns X_i, and the diagonals of the coding matrices A_i.
+
+use zigzag_codes::{
+    Code,
+    hadamard::{Hadamard, is_negative},
+};
+use zigzag_scene::Size;
+use zigzag_story::{
+    Equation, Figure,
+    draw::{Head, TITLE, Table, Tile, Tone, matrix, titled},
+    sheet::{Sheet, map},
+};
+
+/// The most rows whose entries are drawn, and the most in a narrow room.
+const MAX_ROWS: [usize; 2] = [16, 8];
+
+fn table(code: &Hadamard, rows: &[usize]) -> Table {
+    let mut table = Table {
+        heads: rows.iter().map(|row| Head::new(row.to_string(), "")).collect(),
+        tallest_row: Some(52.0),
+        ..Table::default()
+    };
+    for i in 0..=code.shape().k {
+        let sign = |&row: &usize| {
+            if is_negative(i, row) { Tile::new("−", Tone::Spent) } else { Tile::new("+", Tone::Plain) }
+        };
+        table.rows.push((Tile::bare(format!("$X_{{{i}}}$")), rows.iter().map(sign).collect()));
+    }
+    for (j, (a, b)) in code.pairs.iter().enumerate() {
+        let label = format!(
+            "$A_{{{0}}} = {1}X_{{{0}}} + {b}X_0 + I$",
+            j + 1,
+            if *a == 1 { String::new() } else { a.to_string() }
+        );
+        table.rows.push((
+            Tile::bare(label),
+            rows.iter().map(|&row| Tile::new(code.coefficient(j, row), Tone::Sum)).collect(),
+        ));
+    }
+    table
+}
+
+pub(super) fn draw(figure: &mut Figure, sheet: &Sheet, code: &Hadamard) {
+    let shape = code.shape();
+    let room = sheet.context.room.above(figure.band);
+    let most = MAX_ROWS[usize::from(sheet.context.room.is_narrow())];
+    let rows = map::window(shape.rows, most, Some(sheet.context.view.row.unwrap_or(0)), &[]);
+    let some =
+        if rows.len() < shape.rows { format!(", in {} of {} rows", rows.len(), shape.rows) } else { String::new() };
+    let table = table(code, &rows).draw(room - Size::new(0.0, TITLE));
+    figure.drawing = titled(&format!("The diagonals of the matrices{some}"), table, room.width);
+    let text = format!("$f_{{{}}} = Σ_i f_i$,   $f_{{{}}} = Σ_i A_i f_i$", shape.k + 1, shape.k + 2);
+    figure.equations = vec![Equation::of_parities(text, sheet.trial, &|cell| sheet.trial.sum(&code.terms(cell)))];
+    figure.hint = matrix::HINT.into();
+    figure.caption = "Nothing moves between rows here: the coding matrices are diagonal. Pattern $X_i$ changes sign every $2^i$ rows, and only $A_i$ follows it. That is what tells node $i$ from the others.".into();
+}
