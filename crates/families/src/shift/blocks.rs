@@ -1,0 +1,175 @@
+//! The parameters that the shift-XOR code and the ring share: the length of a block, and the offsets.
+
+use zigzag_codes::{
+    Cell, Code, Field,
+    shift::{Flaw, Offsets, Shift},
+};
+use zigzag_story::{
+    Control, Data, Edit, Note, Page, Problem, Scenario,
+    words::{count, list, many},
+};
+
+use crate::{Defaults, Entry};
+
+/// The most bits in a block.
+const MAX_LEN: usize = 4096;
+
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Blocks {
+    len: Option<usize>,
+    offsets: Option<Offsets>,
+}
+
+fn offsets_text(offsets: &Offsets) -> String {
+    let row = |row: &Vec<Option<usize>>| {
+        row.iter().map(|offset| offset.map_or("x".into(), |by| by.to_string())).collect::<Vec<_>>().join(":")
+    };
+    list(offsets.iter().map(row))
+}
+
+/// A matrix typed as `0 1 2; 0 2 4`, or with commas, in the link's own spelling.
+fn with_colons(typed: &str) -> String {
+    let rows = typed.split(if typed.contains(';') { ';' } else { ',' });
+    list(rows.map(|row| row.replace(',', " ").split_whitespace().collect::<Vec<_>>().join(":")))
+}
+
+/// The length of a link that names none: just enough for typed text, or else 8.
+fn default_len(scenario: &Scenario) -> usize {
+    match &scenario.data {
+        _ if scenario.page == Page::File => 256,
+        Data::Text(text) => (8 * text.len()).div_ceil(scenario.k.max(1)),
+        _ => 8,
+    }
+}
+
+impl Blocks {
+    /// The bits in a data block.
+    pub fn len(&self, scenario: &Scenario) -> usize {
+        self.len.unwrap_or_else(|| default_len(scenario))
+    }
+
+    fn offsets(&self, scenario: &Scenario) -> Offsets {
+        self.offsets.clone().unwrap_or_else(|| Shift::standard_offsets(scenario.k, scenario.r))
+    }
+
+    /// The bits in a coded block, with the usual offsets.
+    pub fn usual_rows(&self, scenario: &Scenario) -> f64 {
+        (self.len(scenario) + scenario.r * (scenario.k - 1)) as f64
+    }
+
+    /// Whether the offsets are the usual ones, or others with increasing differences.
+    pub fn always_peel(&self, scenario: &Scenario) -> bool {
+        self.offsets.is_none()
+            || Field::new(2).is_ok_and(|field| self.code(scenario, field).is_ok_and(|code| code.flaw().is_none()))
+    }
+
+    pub fn code(&self, scenario: &Scenario, field: Field) -> Result<Shift, Problem> {
+        Ok(Shift::new(field, self.len(scenario), self.offsets(scenario))?)
+    }
+
+    /// The size that the offsets fix, or else this one.
+    pub fn defaults(&self, k: usize, r: usize) -> Defaults {
+        self.offsets
+            .as_ref()
+            .map_or(Defaults::size(k, r), |offsets| Defaults::size(offsets.first().map_or(0, Vec::len), offsets.len()))
+    }
+
+    pub fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        if entry.key == "len" {
+            self.len = Some(entry.number("Give the bits in a block, such as 8.")?);
+            return Ok(());
+        }
+        let offset =
+            |text: &str| if text == "x" { Some(None) } else { text.parse::<u16>().ok().map(|by| Some(by.into())) };
+        let hint = "For each parity give one shift per block, or x to leave it out, such as 0:1:2,0:2:4.";
+        self.offsets = Some(entry.list(hint, &|item| item.split(':').map(offset).collect())?);
+        Ok(())
+    }
+
+    pub fn write(&self, key: &str, scenario: &Scenario) -> String {
+        match key {
+            "len" => self.len.filter(|&len| len != default_len(scenario)).map(|len| len.to_string()),
+            _ => self.offsets.as_ref().map(offsets_text),
+        }
+        .unwrap_or_default()
+    }
+
+    pub fn check_size(&self, Scenario { k, r, .. }: &Scenario) -> Result<(), Problem> {
+        let Some(offsets) = &self.offsets else { return Ok(()) };
+        let unless = |holds: bool, hint: String| Problem::unless(holds, "offsets", offsets_text(offsets), hint);
+        let even = offsets.iter().all(|row| row.len() == offsets[0].len());
+        unless(even, "Give every parity the same number of offsets, one for each data block.".into())?;
+        let fits = offsets.len() == *r && offsets.first().is_some_and(|row| row.len() == *k);
+        unless(fits, format!("Give a row for each of the r={r} parities, with an offset for each of the k={k} blocks."))
+    }
+
+    pub fn check(&self, scenario: &Scenario) -> Result<(), Problem> {
+        let len = self.len(scenario);
+        Problem::unless((1..=MAX_LEN).contains(&len), "len", len, format!("A block may have 1 to {MAX_LEN} bits."))
+    }
+
+    pub fn fields(&self, scenario: &Scenario) -> Vec<Control> {
+        vec![
+            Control::text("Bits in a block", "len", self.len(scenario).to_string(), "8"),
+            Control::text("Offsets", "offsets", offsets_text(&self.offsets(scenario)), "empty for the usual ones"),
+        ]
+    }
+
+    pub fn enter(&mut self, entry: Entry, scenario: &mut Scenario) -> Result<(), Problem> {
+        match (entry.key, entry.value) {
+            ("len", "") => self.len = None,
+            (_, "") => self.offsets = None,
+            ("offsets", typed) if !typed.contains(':') => self.read(Entry { value: &with_colons(typed), ..entry })?,
+            _ => self.read(entry)?,
+        }
+        Defaults { k: scenario.k, r: scenario.r, .. } = self.defaults(scenario.k, scenario.r);
+        Ok(())
+    }
+
+    pub fn refit(&mut self, scenario: &Scenario, edit: &Edit) {
+        self.len = self.len.filter(|_| !edit.types("text"));
+        if let Some(offsets) = self.offsets.as_mut().filter(|_| !edit.types("offsets")) {
+            let mut resized = Shift::standard_offsets(scenario.k, scenario.r);
+            for (new, old) in resized.iter_mut().zip(offsets.iter()) {
+                new.iter_mut().zip(old).for_each(|(new, old)| *new = *old);
+            }
+            *offsets = resized;
+        }
+    }
+}
+
+/// The name of a coded block, as Sung and Gong count them from 1.
+pub(super) fn coded(block: usize) -> String {
+    format!("$c_{{{}}}$", block + 1)
+}
+
+/// The name of one of its bits.
+pub(super) fn coded_bit(Cell { node, row }: Cell) -> String {
+    format!("$c_{{{},{row}}}$", node + 1)
+}
+
+/// The verdict on the offsets, and their cost.
+pub(super) fn notes(code: &Shift) -> Vec<Note> {
+    let shape = code.shape();
+    let parity = |at: usize| coded(shape.k + at);
+    let formula = if code.offsets == Shift::standard_offsets(shape.k, shape.r) { "$r(k − 1)$ = " } else { "" };
+    let unproven = "so the paper's proof that peeling never stalls does not apply";
+    let verdict = match code.flaw() {
+        None => "Yes: the gaps widen from each parity to the next, so peeling cannot stall.".into(),
+        Some(Flaw::Absent { parity: at, block }) => {
+            format!("No: {} leaves out $s_{{{}}}$, {unproven}.", parity(at), block + 1)
+        }
+        Some(Flaw::Gap { parity: at, block }) => {
+            let than = if at == 0 { "positive".into() } else { format!("wider than in {}", parity(at - 1)) };
+            format!(
+                "No: in {} the gap from $s_{{{}}}$ to $s_{{{}}}$ is not {than}, {unproven}.",
+                parity(at),
+                block + 1,
+                block + 2
+            )
+        }
+    };
+    let overhead =
+        format!("{formula}{} on each block of {}.", many(shape.rows - code.len, "extra bit"), count(code.len));
+    vec![Note::new("Overhead", overhead), Note::new("Increasing differences", verdict)]
+}

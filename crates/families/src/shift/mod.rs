@@ -1,0 +1,170 @@
+//! Sung and Gong's ZigZag-decodable code, whose parities are shifted copies of the data, added by XOR.
+
+mod bars;
+mod blocks;
+pub(crate) mod ring;
+mod story;
+
+use std::rc::Rc;
+
+use blocks::Blocks;
+use zigzag_codes::{Cell, Field, Shape};
+use zigzag_story::{
+    Change, Construction, Control, Controls, Edit, Explicit, MdsSearch, Method, Notation, Offer, Outcome, Page,
+    Problem, Scenario, Setup, Show, Story, Survey, Trial, Version,
+};
+
+use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES};
+
+const FIGURE_3: &str = "v=2&code=shift&k=3&r=3&lost=0,1,2";
+
+pub(crate) static ABOUT: About = About {
+    word: "shift",
+    name: "Shift-XOR",
+    blank: || Box::new(Stacked::default()),
+    tab: FIGURE_3,
+    examples: &[(
+        "Shift-XOR (Sung, Gong)",
+        &[
+            ("Figure 1: two blocks", "v=2&code=shift&k=2&r=3&offsets=1:0,0:0,0:1&lost=0,1,2"),
+            ("Figure 3: three blocks", FIGURE_3),
+            ("Figure 4: matrix (14)", "v=2&code=shift&k=3&r=3&offsets=0:1:2,0:3:6,0:4:8&lost=0,1,2"),
+            ("Peeling stalls", "v=2&code=shift&k=3&r=3&offsets=0:0:x,x:0:0,0:0:0&lost=0,1,2"),
+        ],
+    )],
+    keys: &[("len", Place::Code), ("offsets", Place::Code)],
+    methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
+    shows: &[Show::ARRAY],
+    takes_errors: false,
+    bitwise: true,
+    not_for_files: None,
+};
+
+/// One coded block on each node.
+#[derive(Clone, Default, PartialEq)]
+struct Stacked(Blocks);
+
+/// The edit that puts the same blocks on a ring, or takes them off it.
+#[derive(Debug, PartialEq)]
+struct OnRing(bool);
+
+fn layout_switch(on_ring: bool) -> Control {
+    Control::switch(
+        "Layout",
+        [("Blocks", false), ("Ring", true)]
+            .map(|(label, ring)| Offer::new(label, Edit::own(OnRing(ring)), ring == on_ring)),
+    )
+}
+
+/// The paper's names, which count from 1.
+struct ShiftNames {
+    k: usize,
+}
+
+impl Notation for ShiftNames {
+    fn node(&self, node: usize) -> String {
+        if node < self.k { format!("$s_{{{}}}$", node + 1) } else { blocks::coded(node) }
+    }
+
+    fn cell(&self, cell: Cell) -> String {
+        if cell.node < self.k { format!("$s_{{{},{}}}$", cell.node + 1, cell.row) } else { blocks::coded_bit(cell) }
+    }
+
+    fn role(&self, node: usize) -> &'static str {
+        if node < self.k { "data" } else { "parity" }
+    }
+}
+
+impl Family for Stacked {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn defaults(&self, _: Version) -> Defaults {
+        self.0.defaults(3, 3)
+    }
+
+    fn limits(&self, _: &Scenario) -> Limits {
+        Limits::new(1..=MAX_NODES, 1..=MAX_NODES)
+    }
+
+    fn default_field(&self, _: &Scenario) -> usize {
+        2
+    }
+
+    fn mds(&self, scenario: &Scenario, _: usize) -> Mds {
+        if self.0.always_peel(scenario) { Mds::Proven } else { Mds::Untested }
+    }
+
+    fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
+        Ok(Rc::new(Explicit::new(self.0.code(scenario, field)?)))
+    }
+
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
+        let setup = Setup::new(scenario, self.build(scenario, field)?, Box::new(ShiftNames { k: scenario.k }))?;
+        Ok(Box::new(story::Peeler::new(setup, self.0.code(scenario, field)?)?))
+    }
+
+    fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
+        vec![Compared::new("Shift-XOR", scenario, Self::default())]
+    }
+
+    fn costs(&self, scenario: &Scenario) -> Costs {
+        Costs::decoding(scenario, self.0.usual_rows(scenario), scenario.r)
+    }
+
+    fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        self.0.read(entry)
+    }
+
+    fn write(&self, key: &str, scenario: &Scenario) -> String {
+        self.0.write(key, scenario)
+    }
+
+    fn check_size(&self, scenario: &Scenario) -> Result<(), Problem> {
+        self.0.check_size(scenario)
+    }
+
+    fn check(&self, scenario: &Scenario, _: usize) -> Result<(), Problem> {
+        self.0.check(scenario)
+    }
+
+    fn check_turn(&self, scenario: &Scenario, _: Shape) -> Result<(), Problem> {
+        if scenario.lost.iter().any(|&node| node < scenario.k) {
+            return Ok(());
+        }
+        let message = "method=manual has no bits to peel, since no data block is lost.";
+        Err(Problem::new(message, "Fail a data block first: add lost=0, say.").about("method"))
+    }
+
+    fn survey(&self, trial: &Trial) -> Option<Box<dyn Survey>> {
+        // A version 1 link whose repair succeeds has no warning in its report.
+        let quiet = trial.scenario.version == Version::One && trial.outcome != Outcome::Unrecoverable;
+        (!quiet).then(|| Box::new(MdsSearch::new(trial, "Try other offsets.")) as _)
+    }
+
+    fn controls(&self, scenario: &Scenario, _: usize) -> Controls {
+        match scenario.page {
+            Page::Lab => {
+                Controls { main: vec![layout_switch(false)], more: self.0.fields(scenario), ..Controls::default() }
+            }
+            _ => Controls::default(),
+        }
+    }
+
+    fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {
+        if change.get() == Some(&OnRing(true)) {
+            Box::new(ring::Around::new(self.0.clone()))
+        } else {
+            Box::new(self.clone())
+        }
+    }
+
+    fn enter(&mut self, entry: Entry, scenario: &mut Scenario) -> Result<(), Problem> {
+        self.0.enter(entry, scenario)
+    }
+
+    fn refit(&mut self, scenario: &mut Scenario, _: &Scenario, edit: &Edit) {
+        self.0.refit(scenario, edit);
+    }
+}

@@ -1,0 +1,192 @@
+//! Sung and Gong's section VI: the coded blocks on a ring, each kept by two neighbours, as in El Rouayheb and
+//! Ramchandran's fractional repetition codes.
+
+mod picture;
+mod story;
+
+use std::rc::Rc;
+
+use zigzag_codes::{Array, Cell, Code, Field, Plan, Refusal, Shape, shift::Ring};
+use zigzag_story::{
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Problem, Scenario, Setup, Show, Story,
+    Version, toggle,
+    words::{list, numbered},
+};
+
+use super::{Blocks, FIGURE_3, OnRing, Stacked, blocks, layout_switch};
+use crate::{
+    About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES, subject::check_alive,
+};
+
+pub(crate) static ABOUT: About = About {
+    word: "ring",
+    name: "Ring",
+    blank: || Box::new(Around::default()),
+    tab: FIGURE_3,
+    examples: &[(
+        "The ring (Sung, Gong)",
+        &[
+            ("Figure 5: copying", "v=2&code=ring&k=4&r=2&lost=1"),
+            ("A reader", "v=2&code=ring&k=4&r=2&reader=0,2"),
+            ("Neighbours fail together", "v=2&code=ring&k=4&r=2&lost=1,2"),
+        ],
+    )],
+    keys: &[("len", Place::Code), ("offsets", Place::Code), ("reader", Place::Repair)],
+    methods: &[Method::AUTO],
+    shows: &[Show::ARRAY],
+    takes_errors: false,
+    bitwise: true,
+    not_for_files: Some("The ring has no data nodes to hold a file as it is."),
+};
+
+/// Two coded blocks on each node.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Around {
+    blocks: Blocks,
+    /// The nodes that a reader uses.
+    reader: Vec<usize>,
+}
+
+/// The edit that lets the reader use a node, or not.
+#[derive(Debug, PartialEq)]
+struct Reader(usize);
+
+impl Around {
+    pub fn new(blocks: Blocks) -> Self {
+        Self { blocks, reader: Vec::new() }
+    }
+
+    fn code(&self, scenario: &Scenario, field: Field) -> Result<Ring, Problem> {
+        Ok(Ring::new(self.blocks.code(scenario, field)?)?)
+    }
+}
+
+struct Spread(Ring);
+
+impl Construction for Spread {
+    fn shape(&self) -> Shape {
+        self.0.shape()
+    }
+
+    fn data_rows(&self) -> usize {
+        self.0.inner.len
+    }
+
+    /// That of the blocks, before they are spread.
+    fn encoder(&self) -> Plan {
+        zigzag_codes::encoder(&self.0.inner)
+    }
+
+    fn explicit(&self) -> Option<&dyn Code> {
+        None
+    }
+
+    fn encode(&self, symbols: &[u8]) -> Result<Array, Refusal> {
+        Ok(self.0.spread(&Explicit::new(self.0.inner.clone()).encode(symbols)?))
+    }
+}
+
+/// Nodes count from 1, and a cell is a bit of one of its node's two blocks.
+struct RingNames(Ring);
+
+impl Notation for RingNames {
+    fn node(&self, node: usize) -> String {
+        self.nodes(&[node])
+    }
+
+    fn nodes(&self, nodes: &[usize]) -> String {
+        numbered("node", &nodes.iter().map(|node| node + 1).collect::<Vec<_>>())
+    }
+
+    fn cell(&self, Cell { node, row }: Cell) -> String {
+        let length = self.0.inner.shape().rows;
+        blocks::coded_bit(Cell::new(self.0.blocks(node)[row / length], row % length))
+    }
+
+    fn role(&self, _: usize) -> &'static str {
+        "two blocks"
+    }
+}
+
+impl Family for Around {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn defaults(&self, _: Version) -> Defaults {
+        self.blocks.defaults(4, 2)
+    }
+
+    fn limits(&self, _: &Scenario) -> Limits {
+        Limits::new(2..=MAX_NODES, 1..=MAX_NODES)
+    }
+
+    fn default_field(&self, _: &Scenario) -> usize {
+        2
+    }
+
+    fn mds(&self, _: &Scenario, _: usize) -> Mds {
+        Mds::No
+    }
+
+    fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
+        Ok(Rc::new(Spread(self.code(scenario, field)?)))
+    }
+
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
+        let code = self.code(scenario, field)?;
+        let setup = Setup::new(scenario, Rc::new(Spread(code.clone())), Box::new(RingNames(code.clone())))?;
+        Ok(Box::new(story::Circle::new(setup, code, &self.reader)?))
+    }
+
+    fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
+        vec![Compared::new("Ring (stores twice)", scenario, Self::default())]
+    }
+
+    /// For losses that are not neighbours.
+    fn costs(&self, scenario: &Scenario) -> Costs {
+        let lost = scenario.lost.len() as f64;
+        Costs { rows: 2.0 * self.blocks.usual_rows(scenario), read: lost, sent: lost, bound: None, update: None }
+    }
+
+    fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        if entry.key == "reader" { entry.nodes().map(|nodes| self.reader = nodes) } else { self.blocks.read(entry) }
+    }
+
+    fn write(&self, key: &str, scenario: &Scenario) -> String {
+        if key == "reader" { list(&self.reader) } else { self.blocks.write(key, scenario) }
+    }
+
+    fn check_size(&self, scenario: &Scenario) -> Result<(), Problem> {
+        self.blocks.check_size(scenario)
+    }
+
+    fn check(&self, scenario: &Scenario, _: usize) -> Result<(), Problem> {
+        self.blocks.check(scenario)?;
+        check_alive("reader", &self.reader, scenario)
+    }
+
+    fn controls(&self, scenario: &Scenario, _: usize) -> Controls {
+        let reader = Control::nodes("Reader", 1..scenario.n() + 1, &self.reader, |node| Edit::own(Reader(node)));
+        Controls { main: vec![layout_switch(true), reader], more: self.blocks.fields(scenario), ..Controls::default() }
+    }
+
+    fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {
+        if change.get() == Some(&OnRing(false)) {
+            return Box::new(Stacked(self.blocks.clone()));
+        }
+        let mut next = self.clone();
+        change.get().into_iter().for_each(|&Reader(node)| toggle(&mut next.reader, node));
+        Box::new(next)
+    }
+
+    fn enter(&mut self, entry: Entry, scenario: &mut Scenario) -> Result<(), Problem> {
+        self.blocks.enter(entry, scenario)
+    }
+
+    fn refit(&mut self, scenario: &mut Scenario, old: &Scenario, edit: &Edit) {
+        self.blocks.refit(scenario, edit);
+        self.reader = scenario.successors(old, &self.reader);
+        self.reader.retain(|node| matches!(edit, Edit::Own(_)) || !scenario.lost.contains(node));
+    }
+}

@@ -1,0 +1,236 @@
+//! Repair by copying from neighbours, and a reader who needs any k blocks.
+
+use std::ops::Range;
+
+use zigzag_codes::{
+    Run,
+    shift::{Ring, RingRepair},
+};
+use zigzag_story::{
+    Context, Figure, Meter, Problem, Setup, Step, Story, Trial,
+    draw::Tone,
+    equation::Claim,
+    summary,
+    words::{agree, and, capital, count, many},
+};
+
+use super::{blocks, picture::Picture};
+use crate::papers::SG;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Beat {
+    Fail,
+    Reader,
+    /// These of the copies.
+    Copy(Range<usize>),
+    Decode,
+    Check,
+}
+
+/// What a reader got.
+pub(super) struct Reading {
+    pub nodes: Vec<usize>,
+    blocks: Vec<usize>,
+    pub run: Run,
+    /// Whether it ended up with the very data that was stored.
+    pub enough: bool,
+}
+
+pub(super) struct Circle {
+    pub trial: Trial,
+    pub code: Ring,
+    /// The repair, less its plan, which the trial holds.
+    pub repair: RingRepair,
+    pub reading: Option<Reading>,
+    beats: Vec<Beat>,
+}
+
+fn named(blocks: &[usize]) -> String {
+    and(blocks.iter().copied().map(blocks::coded))
+}
+
+impl Reading {
+    fn new(setup: &Setup, code: &Ring, nodes: &[usize]) -> Result<Self, Problem> {
+        let (plan, _, bits) = code.read(nodes)?;
+        let run = setup.attempt(&plan)?;
+        let enough = bits
+            .iter()
+            .zip(setup.code.data_cells())
+            .all(|(bit, cell)| bit.map(|bit| run.value(bit)) == setup.stored.get(cell));
+        Ok(Self { nodes: nodes.into(), blocks: code.blocks_on(nodes), run, enough })
+    }
+
+    fn caption(&self, trial: &Trial) -> String {
+        let k = trial.shape.k;
+        let hold = agree(self.nodes.len(), "holds", "hold");
+        let have = format!(
+            "{} {hold} {}",
+            capital(&trial.names().nodes(&self.nodes)),
+            many(self.blocks.len(), "different block")
+        );
+        if self.enough {
+            format!(
+                "{have}. Any {k} are enough: the reader downloads {} bits, and decodes the file exactly.",
+                count(self.run.ledger.total().sent)
+            )
+        } else if self.blocks.len() < k {
+            format!(
+                "{have}, and decoding needs {k}. Neighbours share a block, so choose nodes that are apart, or more of them."
+            )
+        } else {
+            format!("{have}, but with these offsets they do not determine the file.")
+        }
+    }
+}
+
+impl Circle {
+    pub fn new(setup: Setup, code: Ring, reader: &[usize]) -> Result<Self, Problem> {
+        let reading = (!reader.is_empty()).then(|| Reading::new(&setup, &code, reader)).transpose()?;
+        let mut repair = code.repair(&setup.scenario.lost)?;
+        let copies = repair.copies.len();
+        let mut beats = vec![if reading.is_some() { Beat::Reader } else { Beat::Fail }];
+        beats.extend((0..copies.min(2)).map(|at| at..at + 1).chain((copies > 2).then_some(2..copies)).map(Beat::Copy));
+        beats.extend((!repair.orphans.is_empty()).then_some(Beat::Decode));
+        beats.extend((!setup.scenario.lost.is_empty()).then_some(Beat::Check));
+        Ok(Self { trial: setup.trial(std::mem::take(&mut repair.plan))?, code, repair, reading, beats })
+    }
+
+    /// How many different blocks survive.
+    fn left(&self) -> usize {
+        self.code.blocks_on(&self.trial.scenario.survivors()).len()
+    }
+
+    fn opening(&self) -> String {
+        let scenario = &self.trial.scenario;
+        let lost = if scenario.lost.is_empty() {
+            "Fail a node, or choose nodes for a reader.".into()
+        } else {
+            summary::is_lost(&self.trial)
+        };
+        format!(
+            "The shift-XOR code turns {} data blocks into {}. Each node stores two of them, and shares one with each neighbour. {lost}",
+            scenario.k,
+            scenario.n()
+        )
+    }
+
+    fn copying(&self, copies: Range<usize>) -> String {
+        let names = self.trial.names();
+        match &self.repair.copies[copies] {
+            [copy] => format!(
+                "{} copies {} from its neighbour, {}. Nothing is computed, and only what was lost is sent.",
+                capital(&names.node(copy.to)),
+                named(&[copy.block]),
+                names.node(copy.from)
+            ),
+            copies => {
+                format!("The other {} blocks that a neighbour still has are copied in the same way.", copies.len())
+            }
+        }
+    }
+
+    fn decoding(&self) -> String {
+        let gone = format!("Neighbours failed together, so no copy of {} is left.", named(&self.repair.orphans));
+        match self.repair.decoder {
+            Some(node) => {
+                format!(
+                    "{gone} {} gathers {} blocks, decodes, and passes on what was missing.",
+                    capital(&self.trial.names().node(node)),
+                    self.trial.shape.k
+                )
+            }
+            None => format!("{gone} What survives, {}, cannot be decoded.", many(self.left(), "block")),
+        }
+    }
+
+    fn narrate(&self, figure: &mut Figure, beat: &Beat) {
+        let k = self.trial.shape.k;
+        match (beat, &self.reading) {
+            (Beat::Reader, Some(reading)) => {
+                figure.title = format!("Reading the file from {}", self.trial.names().nodes(&reading.nodes));
+                figure.equations = vec![Claim::Words(named(&reading.blocks)).into()];
+                figure.caption = reading.caption(&self.trial);
+            }
+            (Beat::Fail | Beat::Reader, _) => figure.caption = self.opening(),
+            (Beat::Copy(copies), _) => figure.caption = self.copying(copies.clone()),
+            (Beat::Decode, _) => figure.caption = self.decoding(),
+            (Beat::Check, _) => {
+                let cause = match self.left() {
+                    left if left < k => {
+                        format!("The survivors hold {}, and decoding needs {k}.", many(left, "different block"))
+                    }
+                    _ => "With these offsets, the surviving blocks do not determine the data.".into(),
+                };
+                summary::check(
+                    figure,
+                    &self.trial,
+                    "Copying is cheap, and the price is storage: every block is kept twice.",
+                    &cause,
+                );
+            }
+        }
+    }
+
+    fn meter(&self) -> Option<Meter> {
+        let lost = self.trial.scenario.lost.len() * self.trial.shape.rows;
+        let cost = self.trial.cost();
+        let bars = vec![
+            ("This repair", cost.sent),
+            ("What was lost", lost),
+            ("Decoding at each newcomer", lost * self.trial.shape.k / 2),
+        ];
+        (lost > 0).then(|| Meter { title: "Bits sent", context: format!("({})", many(cost.adds, "XOR")), bars })
+    }
+}
+
+impl Story for Circle {
+    fn steps(&self) -> Vec<Step> {
+        let step = |beat: &Beat| match beat {
+            Beat::Fail if self.beats.len() == 1 => Step::new("store", "Store"),
+            Beat::Fail => Step::new("fail", "Fail"),
+            Beat::Reader => Step::new("reader", "Read"),
+            Beat::Copy(copies) if copies.len() == 1 => Step::new(format!("copy-{}", copies.start), "Copy"),
+            Beat::Copy(_) => Step::new("copy-rest", "Copy"),
+            Beat::Decode => Step::new("decode", "Decode"),
+            Beat::Check => Step::new("check", "Check"),
+        };
+        self.beats.iter().map(step).collect()
+    }
+
+    fn figure(&self, context: Context) -> Result<Figure, Problem> {
+        let trial = &self.trial;
+        let beat = &self.beats[context.step];
+        let upto = match beat {
+            Beat::Fail | Beat::Reader => 0,
+            Beat::Copy(copies) => self.repair.copies[copies.end - 1].end,
+            Beat::Decode | Beat::Check => trial.plan.end(),
+        };
+        let band = context.room.band(1);
+        let mut figure = Figure {
+            title: match &trial.scenario.lost[..] {
+                [] => format!("A ring of {} nodes", trial.shape.n()),
+                lost => format!("Repairing {} on the ring", trial.names().nodes(lost)),
+            },
+            hint: "Click a node of the ring to fail it or bring it back.".into(),
+            drawing: Picture { story: self, beat, upto }.draw(context.room, band),
+            band,
+            meters: self.meter().into_iter().collect(),
+            notes: [summary::progress(trial, upto), blocks::notes(&self.code.inner)].concat(),
+            key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt],
+            source: format!("{SG}, section VI, after El Rouayheb and Ramchandran's fractional repetition codes."),
+            ..Figure::default()
+        };
+        self.narrate(&mut figure, beat);
+        Ok(figure)
+    }
+
+    fn trial(&self) -> Option<&Trial> {
+        Some(&self.trial)
+    }
+
+    fn details(&self) -> Option<(&'static str, serde_json::Value)> {
+        self.reading
+            .as_ref()
+            .map(|reading| ("reader", serde_json::json!({ "blocks": reading.blocks, "enough": reading.enough })))
+    }
+}

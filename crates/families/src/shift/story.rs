@@ -1,0 +1,332 @@
+//! ZigZag decoding: read an exposed bit, cancel it everywhere else, and go on.
+
+use std::ops::Range;
+
+use zigzag_codes::{
+    Cell, Code,
+    shift::{Peel, Peeling, Shift},
+};
+use zigzag_story::{
+    Context, Equation, Figure, Meter, Method, Note, Problem, Setup, Step, Story, Trial,
+    draw::Tone,
+    summary,
+    words::{count, many},
+};
+
+use super::{bars::Bars, blocks};
+use crate::papers::SG;
+
+/// The most peels that each get a step.
+const MAX_SINGLY: usize = 8;
+
+#[derive(Clone, PartialEq)]
+enum Beat {
+    Turn,
+    Fail,
+    Strip,
+    Peel(Range<usize>),
+    Stall,
+    Eliminate,
+    Encode,
+    Check,
+}
+
+pub(super) struct Peeler {
+    pub trial: Trial,
+    pub code: Shift,
+    pub peeling: Peeling,
+    /// By cell: the turn in which that bit was peeled.
+    turns: Vec<Option<usize>>,
+    beats: Vec<Beat>,
+}
+
+/// The decoder's progress after some peels.
+pub(super) struct Moment<'a> {
+    pub story: &'a Peeler,
+    /// Whether the surviving data blocks have been cancelled.
+    pub stripped: bool,
+    peels: usize,
+}
+
+impl Moment<'_> {
+    /// The turn in which a bit was peeled, if it has been.
+    pub fn turn(&self, bit: Cell) -> Option<usize> {
+        self.story.turns[self.story.trial.shape.index(bit)].filter(|&turn| turn < self.peels)
+    }
+
+    /// Whether a node is a parity that is being peeled.
+    pub fn in_play(&self, node: usize) -> bool {
+        self.stripped && node >= self.story.trial.shape.k && self.story.peeling.sources.contains(&node)
+    }
+
+    /// How many bits of a parity cell are still unknown.
+    pub fn unknown(&self, cell: Cell) -> usize {
+        let is_unknown =
+            |(_, bit): &(u8, Cell)| self.story.trial.scenario.lost.contains(&bit.node) && self.turn(*bit).is_none();
+        self.story.code.terms(cell).into_iter().filter(is_unknown).count()
+    }
+
+    fn exposed(&self) -> Vec<Cell> {
+        self.story.trial.cells().filter(|&cell| self.in_play(cell.node) && self.unknown(cell) == 1).collect()
+    }
+}
+
+fn beats(setup: &Setup, peeling: &Peeling) -> Vec<Beat> {
+    let scenario = &setup.scenario;
+    let manual = scenario.method == Method::MANUAL;
+    let mut beats = vec![if manual { Beat::Turn } else { Beat::Fail }];
+    if scenario.lost.is_empty() || (manual && !peeling.complete) {
+        return beats;
+    }
+    let data_lost = scenario.lost.iter().filter(|&&node| node < scenario.k).count();
+    let peels = peeling.peels.len();
+    let singly = if peels <= MAX_SINGLY + 1 { peels } else { MAX_SINGLY - 2 };
+    beats.extend((data_lost > 0 && data_lost < scenario.k && !scenario.is_overwhelmed()).then_some(Beat::Strip));
+    beats.extend(
+        (0..singly).map(|turn| turn..turn + 1).chain((singly < peels).then_some(singly..peels)).map(Beat::Peel),
+    );
+    beats.extend([Beat::Stall, Beat::Eliminate].into_iter().filter(|_| peeling.stalled > 0));
+    beats.extend((peeling.complete && data_lost < scenario.lost.len()).then_some(Beat::Encode));
+    beats.push(Beat::Check);
+    beats
+}
+
+impl Peeler {
+    pub fn new(setup: Setup, code: Shift) -> Result<Self, Problem> {
+        let scenario = &setup.scenario;
+        let (plan, peeling) =
+            code.repair(&scenario.lost, (scenario.method == Method::MANUAL).then_some(&scenario.pick))?;
+        if let Some(cell) = scenario.pick.get(peeling.peels.len()) {
+            let hint = "That cell is not exposed when its turn comes. Remove it and the picks after it.";
+            return Err(Problem::value("pick", format!("{}:{}", cell.node, cell.row), hint));
+        }
+        let mut turns = vec![None; setup.shape.cells()];
+        peeling.peels.iter().enumerate().for_each(|(turn, peel)| turns[setup.shape.index(peel.bit)] = Some(turn));
+        Ok(Self { beats: beats(&setup, &peeling), trial: setup.trial(plan)?, code, peeling, turns })
+    }
+
+    /// The peels of a step.
+    fn turns(&self, beat: &Beat) -> Range<usize> {
+        let all = self.peeling.peels.len();
+        match beat {
+            Beat::Fail | Beat::Strip => 0..0,
+            Beat::Peel(turns) => turns.clone(),
+            Beat::Turn => all.saturating_sub(1)..all,
+            _ => all..all,
+        }
+    }
+
+    /// The position in the plan at the end of a step.
+    fn upto(&self, beat: &Beat) -> usize {
+        let trial = &self.trial;
+        let last_data = || {
+            trial
+                .cells()
+                .filter(|cell| cell.node < trial.shape.k)
+                .filter_map(|cell| trial.run.ledger.written_at(cell))
+                .max()
+        };
+        match beat {
+            Beat::Encode | Beat::Check => trial.plan.end(),
+            Beat::Eliminate => last_data().map_or(0, |last| last + 1),
+            _ => self.turns(beat).end.checked_sub(1).map_or(0, |last| self.peeling.peels[last].end),
+        }
+    }
+
+    fn fail(&self) -> String {
+        let scenario = &self.trial.scenario;
+        let how = "Each parity is the XOR of the data blocks, laid one above another with different shifts.";
+        let lost = summary::is_lost(&self.trial);
+        if scenario.lost.is_empty() {
+            format!(
+                "{how} Fail up to {} to see {} decoded.",
+                many(scenario.r, "block"),
+                if scenario.r == 1 { "it" } else { "them" }
+            )
+        } else if scenario.is_overwhelmed() {
+            format!(
+                "{lost} That is more than the {} sure to make up for.",
+                if scenario.r == 1 { "parity block is".into() } else { format!("{} parity blocks are", scenario.r) }
+            )
+        } else {
+            format!("{how} {lost} The decoder reads {}.", self.trial.names().nodes(&self.peeling.sources))
+        }
+    }
+
+    fn peel(&self, figure: &mut Figure, peel: &Peel) {
+        let trial = &self.trial;
+        let names = trial.names();
+        let term = |(coefficient, bit): (u8, Cell)| {
+            let operand = trial.operand(bit, peel.end);
+            (coefficient, if bit == peel.bit || bit == peel.from { operand } else { operand.tone(Tone::Spent) })
+        };
+        let check: Vec<_> = [(1, peel.from)].into_iter().chain(self.code.terms(peel.from)).map(term).collect();
+        let why = if check.len() == 2 {
+            "The shifts leave it sticking out"
+        } else {
+            "The bits that overlapped it are known by now"
+        };
+        figure.equations = vec![Equation::of_check(trial, check, &|operand| operand.cell() == Some(peel.bit))];
+        let next = match &peel.cancelled[..] {
+            [] => String::new(),
+            others => format!(" Then cancel it from {}, which may expose the next.", names.nodes(others)),
+        };
+        figure.caption = format!(
+            "{} is exposed in {}. {why}, so it can be read straight off.{next}",
+            names.cell(peel.bit),
+            names.node(peel.from.node)
+        );
+    }
+
+    /// Narrates "Your turn", and gives the cells that a hint outlines.
+    fn turn(&self, figure: &mut Figure, moment: &Moment, hints: usize) -> Vec<Cell> {
+        let done = self.peeling.peels.len();
+        let total = many(done + self.peeling.stalled, "bit");
+        let exposed = moment.exposed();
+        figure.hint = "Click a bit in a parity's bottom line. Click your last pick again to undo it.".into();
+        figure.caption = match done {
+            _ if self.peeling.complete => format!("That is all: {total} peeled. Press Play to watch your order again."),
+            _ if exposed.is_empty() => format!("Stalled after {done} of {total}: every parity bit that is left covers at least two unknown ones."),
+            0 => "Find an exposed bit: a place in a parity with only one unknown bit above it. Click it to read that bit and cancel it everywhere else.".into(),
+            _ => format!("That is {done} of {total}. Which place has only one unknown bit above it now?"),
+        };
+        figure.tip = match hints {
+            0 => "",
+            1 => "Hint 1: Look at the ends of the bars, where the shifts leave one sticking out.",
+            _ => "Hint 2: The outlined places are exposed.",
+        }
+        .into();
+        if hints > 1 { exposed } else { Vec::new() }
+    }
+
+    /// Narrates a stall, and gives the first cell of each parity that is not used up.
+    fn stall(&self, figure: &mut Figure, moment: &Moment) -> Vec<Cell> {
+        figure.caption = format!(
+            "Peeling stalls, with {} unknown. No place in any parity has just one unknown bit above it; the first that are left are outlined.",
+            many(self.peeling.stalled, "bit")
+        );
+        let parities = self.peeling.sources.iter().filter(|&&node| node >= self.trial.shape.k);
+        parities.filter_map(|&node| self.trial.shape.column(node).find(|&cell| moment.unknown(cell) > 0)).collect()
+    }
+
+    fn check(&self, figure: &mut Figure) {
+        let scenario = &self.trial.scenario;
+        let cause = if scenario.is_overwhelmed() {
+            format!(
+                "Recovery is guaranteed only from {}, and the decoder does not try with fewer, though the extra bits at the ends of short blocks can sometimes be enough.",
+                many(scenario.k, "block")
+            )
+        } else {
+            "With these offsets, the surviving blocks do not determine the data.".into()
+        };
+        summary::check(
+            figure,
+            &self.trial,
+            &format!("It took {}, and no multiplication.", many(self.trial.cost().adds, "XOR")),
+            &cause,
+        );
+    }
+
+    /// Narrates a step, and gives the cells that it outlines besides its own peel.
+    fn narrate(&self, figure: &mut Figure, beat: &Beat, moment: &Moment, hints: usize) -> Vec<Cell> {
+        match beat {
+            Beat::Turn => return self.turn(figure, moment, hints),
+            Beat::Stall => return self.stall(figure, moment),
+            Beat::Fail => figure.caption = self.fail(),
+            Beat::Strip => figure.caption = "The data blocks that survive are known already. XOR them out of the parities, at their shifts, so that only lost bits are left there.".into(),
+            Beat::Peel(turns) if turns.len() == 1 => self.peel(figure, &self.peeling.peels[turns.start]),
+            Beat::Peel(turns) => figure.caption = format!("The other {} bits follow in the same way, each exposed by those before it. The decoder's path from parity to parity is the zigzag in the name.", count(turns.len())),
+            Beat::Eliminate if self.peeling.complete => figure.caption = "Gaussian elimination still succeeds: the equations have full rank. It has to combine several of them for each bit, which is slower than peeling.".into(),
+            Beat::Eliminate => figure.caption = "Gaussian elimination fails too: the equations do not have full rank, so no method can find every bit.".into(),
+            Beat::Encode => figure.caption = "With all the data known, each lost parity is shifted and XORed together again.".into(),
+            Beat::Check => self.check(figure),
+        }
+        Vec::new()
+    }
+
+    /// What every step has.
+    fn outline(&self, beat: &Beat) -> Figure {
+        let scenario = &self.trial.scenario;
+        let lost = self.trial.names().nodes(&scenario.lost);
+        let cost = self.trial.cost();
+        let title = match beat {
+            _ if scenario.lost.is_empty() => format!("The ({}, {}) shift-XOR code", scenario.n(), scenario.k),
+            Beat::Turn => "Your turn: peel the bits".into(),
+            _ if scenario.is_overwhelmed() => format!("Too much is lost to be sure of rebuilding {lost}"),
+            _ => format!("Rebuilding {lost} with shifts and XOR"),
+        };
+        let meter = Meter {
+            title: "Bits read and sent",
+            context: format!("({} to decode)", many(cost.adds, "XOR")),
+            bars: vec![("This repair", cost.read), ("The data itself", scenario.k * self.code.len)],
+        };
+        let namesake =
+            "The two share only a name. Here the zigzag is the decoder's path, and a repair reads $k$ whole blocks.";
+        Figure {
+            title,
+            hint: "Click a block's name to fail it or bring it back.".into(),
+            meters: (cost.read > 0).then_some(meter).into_iter().collect(),
+            notes: [
+                summary::progress(&self.trial, self.upto(beat)),
+                blocks::notes(&self.code),
+                vec![Note::new("Not the zigzag code", namesake)],
+            ]
+            .concat(),
+            key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt, Tone::Spent],
+            source: format!("{SG}, sections III and IV."),
+            ..Figure::default()
+        }
+    }
+}
+
+impl Story for Peeler {
+    fn steps(&self) -> Vec<Step> {
+        let step = |beat: &Beat| match beat {
+            Beat::Turn => Step::new("pick", "Pick"),
+            Beat::Fail if self.trial.scenario.lost.is_empty() => Step::new("store", "Store"),
+            Beat::Fail => Step::new("fail", "Fail"),
+            Beat::Strip => Step::new("cancel-known", "Cancel"),
+            Beat::Peel(turns) if turns.len() == 1 => Step::new(format!("peel-{}", turns.start), "Peel"),
+            Beat::Peel(_) => Step::new("peel-rest", "Peel"),
+            Beat::Stall => Step::new("stall", "Peel"),
+            Beat::Eliminate => Step::new("eliminate", "Eliminate"),
+            Beat::Encode => Step::new("encode", "Encode"),
+            Beat::Check => Step::new("check", "Check"),
+        };
+        self.beats.iter().map(step).collect()
+    }
+
+    fn figure(&self, context: Context) -> Result<Figure, Problem> {
+        let beat = &self.beats[context.step];
+        let turns = self.turns(beat);
+        let moment = Moment {
+            story: self,
+            stripped: !matches!(beat, Beat::Fail | Beat::Encode | Beat::Check),
+            peels: turns.end,
+        };
+        let mut figure = Figure { band: context.room.band(1), ..self.outline(beat) };
+        let focus = self.narrate(&mut figure, beat, &moment, context.pointer.hints);
+        let bars = Bars { moment, turns, upto: self.upto(beat), focus, picking: *beat == Beat::Turn };
+        figure.drawing = bars.draw(context.room.above(figure.band), context);
+        Ok(figure)
+    }
+
+    fn trial(&self) -> Option<&Trial> {
+        Some(&self.trial)
+    }
+
+    fn objection(&self, pick: Cell) -> Option<String> {
+        let unknown = Moment { story: self, stripped: true, peels: self.peeling.peels.len() }.unknown(pick);
+        let name = self.trial.names().cell(pick);
+        (unknown != 1).then(|| {
+            format!(
+                "{name} is not exposed: it has {} above it. Pick a place that has exactly one.",
+                many(unknown, "unknown bit")
+            )
+        })
+    }
+
+    fn picks_in_order(&self) -> bool {
+        true
+    }
+}
