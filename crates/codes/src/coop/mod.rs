@@ -2,9 +2,11 @@
 
 mod newcomer;
 mod repair;
+mod single;
 mod vandermonde;
+mod worth;
 
-pub use newcomer::{Newcomer, Unknown};
+pub use newcomer::{Newcomer, Summing, Unknown};
 pub use repair::{Cooperation, Progress};
 pub use vandermonde::Rotation;
 
@@ -19,7 +21,7 @@ pub struct Coop {
     shape: Shape,
     /// d − k + 1.
     pub s: usize,
-    /// s + h − 1.
+    /// s + h − 1, or 1 for [`Coop::single`].
     pub instances: usize,
     /// The rows of one instance, sⁿ.
     pub span: usize,
@@ -28,15 +30,24 @@ pub struct Coop {
 impl Coop {
     /// The code for `d` ≥ k helpers and `h` ≥ 1 lost nodes.
     pub fn new(field: Field, k: usize, r: usize, d: usize, h: usize) -> Result<Self, Error> {
-        let (n, s) = (k + r, d - k + 1);
+ Self::stacked(field, k, r, d - k + 1, d - k + h)
+ }
+
+ /// One instance by itself, as in Example 1: the code for a single lost node.
+ pub fn single(field: Field, k: usize, r: usize, d: usize) -> Result<Self, Error> {
+ Self::stacked(field, k, r, d - k + 1, 1)
+ }
+
+ fn stacked(field: Field, k: usize, r: usize, s: usize, instances: usize) -> Result<Self, Error> {
+ let n = k + r;
         if field.q() <= n {
             return Err(Error::FieldTooSmall { q: field.q(), n });
         }
-        let shape = Shape::new(field, k, r, s + h - 1, s, n)?;
+        let shape = Shape::new(field, k, r, instances, s, n)?;
         if 2 * r * r * shape.rows > MAX_OPERATIONS {
             return Err(Error::TooMuchWork { unknowns: r * shape.rows });
         }
-        Ok(Self { shape, s, instances: s + h - 1, span: shape.rows / (s + h - 1) })
+        Ok(Self { shape, s, instances, span: shape.rows / instances })
     }
 
     /// Its dimensions.

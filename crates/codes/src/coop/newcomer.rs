@@ -17,6 +17,17 @@ pub enum Unknown {
     },
 }
 
+/// How a helper adds its instances.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Summing {
+    /// Shifted along the newcomer's digit, and weighted too where all of its λ are 1.
+    Shifted,
+    /// Shifted and never weighted, as the paper has it.
+    Printed,
+    /// Row for row, which leaves the newcomer's own cells merged.
+    Unshifted,
+}
+
 /// The repair of the u-th lost node.
 #[derive(Clone, Debug)]
 pub struct Newcomer {
@@ -31,16 +42,18 @@ pub struct Newcomer {
     pub others: Vec<usize>,
     /// Whether its sums carry the weight γ, which the printed scheme lacks.
     pub weighted: bool,
+/// Whether it shifts the instances at all.
+pub shifts: bool,
 }
 
 impl Newcomer {
-    /// The newcomer for `lost[u]`. Unless `printed`, it weights its sums where all of its λ are 1.
-    pub fn new(code: &Coop, lost: &[usize], helpers: &[usize], u: usize, printed: bool) -> Self {
+    /// The newcomer for `lost[u]`. 
+    pub fn new(code: &Coop, lost: &[usize], helpers: &[usize], u: usize, summing: Summing) -> Self {
         let node = lost[u];
         let unconnected = code.shape.survivors(&[lost, helpers].concat());
         let others = lost.iter().copied().filter(|&other| other != node).chain(unconnected).collect();
-        let weighted = !printed && code.s >= 2 && code.rotation(node).gain == 1;
-        Self { code: code.clone(), node, u, helpers: helpers.to_vec(), others, weighted }
+        let weighted = summing == Summing::Shifted && code.s >= 2 && code.rotation(node).gain == 1;
+        Self { code: code.clone(), node, u, helpers: helpers.to_vec(), others, weighted, shifts: summing != Summing::Unshifted }
     }
 
     /// The operator that advances the newcomer's own digit.
@@ -53,6 +66,11 @@ impl Newcomer {
         if w + 1 < self.code.s { w } else { self.u + w }
     }
 
+    /// The row that term w of a sum at row a comes from.
+    pub fn source_row(&self, a: usize, w: usize) -> usize {
+        if self.shifts { self.own().advance(a, w) } else { a }
+    }
+
     /// The factor of term w in a sum at row a.
     pub fn weight(&self, a: usize, w: usize) -> u8 {
         self.code.shape.field.gamma(usize::from(self.weighted && self.own().digit(a) < w))
@@ -60,7 +78,7 @@ impl Newcomer {
 
     /// The cells of `node` that make up its sum at row a: equations (16), (18) and (19).
     pub fn sum(&self, node: usize, a: usize) -> Vec<Term> {
-        let term = |w| (self.weight(a, w), self.code.cell(node, self.instance(w), self.own().advance(a, w)));
+        let term = |w| (self.weight(a, w), self.code.cell(node, self.instance(w), self.source_row(a, w)));
         (0..self.code.s).map(term).collect()
     }
 
@@ -68,7 +86,7 @@ impl Newcomer {
     pub fn own_terms(&self, a: usize, t: usize) -> Vec<Term> {
         let field = self.code.shape.field;
         let term = |w: usize| {
-            let (zeta, row) = self.own().entry(field, t, self.own().advance(a, w));
+            let (zeta, row) = self.own().entry(field, t, self.source_row(a, w));
             (field.mul(self.weight(a, w), zeta), self.code.cell(self.node, self.instance(w), row))
         };
         (0..self.code.s).map(term).collect()
@@ -119,7 +137,8 @@ impl Newcomer {
     pub(super) fn own_cells(&self, beta: usize) -> Vec<(usize, Cell)> {
         let cells = self.sum(self.node, beta);
         let s = self.code.s;
-        (0..s).map(|digit| (digit + s - self.own().digit(beta)) % s).map(|w| (w, cells[w].1)).collect()
+        let first = if self.shifts { s - self.own().digit(beta) } else { 0 };
+(0..s).map(|column| (first + column) % s).map(|w| (w, cells[w].1)).collect()
     }
 
     /// The first `height` rows of the block D for the subgroup at row β: equation (21).

@@ -1,6 +1,6 @@
 //! Steps 3 and 4 as a plan in which every newcomer is a site of its own.
 
-use super::{Coop, MAX_OPERATIONS, Newcomer, vandermonde};
+use super::{Coop, MAX_OPERATIONS, Newcomer, Rotation, Summing, vandermonde};
 use crate::{Error, Matrix, Phase, Plan, Site, Value, align::apply};
 
 /// What one newcomer received and worked out.
@@ -10,7 +10,7 @@ pub struct Progress {
     pub newcomer: Newcomer,
     /// By node and row: the sums that helpers sent it, and those of absent nodes that it solved for.
     pub sums: Vec<Vec<Option<Value>>>,
-    /// Whether its recover matrices could be inverted.
+    /// Whether its recover matrices could be inverted. Without the shift it still solves for every sum, its own too.
     pub solvable: bool,
 }
 
@@ -28,7 +28,7 @@ type Known = Vec<Option<Value>>;
 
 impl Coop {
     /// The repair of the `lost` nodes by the `helpers`, whose numbers must be the h and d of this code.
-    pub fn repair(&self, lost: &[usize], helpers: &[usize], printed: bool) -> Result<Cooperation, Error> {
+    pub fn repair(&self, lost: &[usize], helpers: &[usize], summing: Summing) -> Result<Cooperation, Error> {
         let shape = self.shape;
         let absent = shape.n() - helpers.len();
         if lost.len() * self.span * (2 * absent * absent + 4 * shape.n()) > MAX_OPERATIONS {
@@ -38,7 +38,7 @@ impl Coop {
         let mut stored = vec![None; shape.cells()];
         let mut newcomers = Vec::new();
         for u in 0..lost.len() {
-            let newcomer = Newcomer::new(self, lost, helpers, u, printed);
+            let newcomer = Newcomer::new(self, lost, helpers, u, summing);
             let mut sums = vec![vec![None; self.span]; shape.n()];
             for (&helper, a) in helpers.iter().flat_map(|helper| (0..self.span).map(move |a| (helper, a))) {
                 let mut read = |cell| *stored[shape.index(cell)].get_or_insert_with(|| plan.read(cell));
@@ -56,11 +56,9 @@ impl Coop {
             let (newcomer, stride) = (&progress.newcomer, progress.newcomer.own().stride);
             let inverses: Option<Vec<Matrix>> =
                 (0..self.s).map(|digit| newcomer.d_block(digit * stride, self.s).inverse()).collect();
-            if let Some(inverses) = inverses {
-                progress.solvable = true;
-                (0..progress.newcomer.groups())
-                    .for_each(|group| self.solve_group(&mut plan, progress, known, &inverses, group));
-            }
+            progress.solvable = inverses.is_some();
+ if progress.solvable || summing == Summing::Unshifted {
+ (0..progress.newcomer.groups()).for_each(|group| self.solve_group(&mut plan, progress, known, inverses.as_deref(), group)); }
         }
 
         plan.begin(Phase::Exchange);
@@ -79,7 +77,7 @@ impl Coop {
         plan: &mut Plan,
         progress: &mut Progress,
         known: &mut Known,
-        inverses: &[Matrix],
+        inverses: Option<&[Matrix]>,
         group: usize,
     ) {
         let (field, s) = (self.shape.field, self.s);
@@ -93,28 +91,42 @@ impl Coop {
         let sides: Vec<Vec<Value>> =
             (0..self.shape.r).map(|t| rows.iter().map(|&beta| side(t, beta)).collect()).collect();
 
-        // Check t + s holds the own cells just as check t does, times the gain. Their difference holds only sums.
-        let mut difference =
-            |t: usize, m: usize| plan.combine(site, [(1, sides[t + s][m]), (field.neg(own.gain), sides[t][m])]);
-        let differences =
-            (0..newcomer.others.len()).map(|t| (0..rows.len()).map(|m| difference(t, m)).collect()).collect();
-        let ops = newcomer.local_rotations();
-        let solved = vandermonde::solve(plan, site, field, &ops, differences);
-        for ((&node, op), scaled) in newcomer.others.iter().zip(&ops).zip(solved) {
-            let scale = field.inv(field.sub(op.gain, own.gain));
-            for (&beta, value) in rows.iter().zip(scaled) {
-                sums[node][beta] = Some(plan.combine(site, [(scale, value)]));
-            }
+        let solved = self.solve_others(plan, newcomer.node, &newcomer.local_rotations(), &sides);
+        for (&node, values) in newcomer.others.iter().zip(solved) {
+            rows.iter().zip(values).for_each(|(&beta, value)| sums[node][beta] = Some(value));
         }
 
         for (m, &beta) in rows.iter().enumerate() {
             let rest = |t: usize| [vec![(1, sides[t][m])], moved_across(sums, &newcomer.others, beta, t)].concat();
-            let rests: Vec<Value> = (0..s).map(|t| plan.combine(site, rest(t))).collect();
+            let Some(inverses) = inverses else {
+ // Check 0 has every coefficient 1, so what is left of it is the sum of the newcomer's own cells.
+ let terms = rest(0);
+ sums[newcomer.node][beta] = Some(plan.combine(site, terms));
+ continue;
+ };
+ let rests: Vec<Value> = (0..s).map(|t| plan.combine(site, rest(t))).collect();
             let values = apply(plan, site, &inverses[own.digit(beta)], &rests);
             for ((_, cell), value) in newcomer.own_cells(beta).into_iter().zip(values) {
                 known[cell.row] = Some(plan.write(site, value, cell));
             }
         }
+    }
+
+    /// The vectors of the absent nodes with operators `ops`, from the right `sides` of every check.
+    ///
+    /// Check t + s holds the newcomer's cells just as check t does, times its gain. Their difference is free of them.
+    pub(super) fn solve_others(&self, plan: &mut Plan, node: usize, ops: &[Rotation], sides: &[Vec<Value>]) -> Vec<Vec<Value>> {
+        let field = self.shape.field;
+        let site = Site::Node(node);
+        let gain = self.rotation(node).gain;
+        let mut difference = |t: usize, m: usize| plan.combine(site, [(1, sides[t + self.s][m]), (field.neg(gain), sides[t][m])]);
+        let differences = (0..ops.len()).map(|t| (0..sides[t].len()).map(|m| difference(t, m)).collect()).collect();
+        let mut solved = vandermonde::solve(plan, site, field, ops, differences);
+        for (op, values) in ops.iter().zip(&mut solved) {
+            let scale = field.inv(field.sub(op.gain, gain));
+            values.iter_mut().for_each(|value| *value = plan.combine(site, [(scale, *value)]));
+        }
+        solved
     }
 
     /// Equation (19): `node` receives the sender's sums of its cells, in each of which it lacks only the last term.

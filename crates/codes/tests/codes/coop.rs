@@ -1,6 +1,6 @@
 use zigzag_codes::{
     Array, Phase, Plan, Run, Site,
-    coop::{Coop, Newcomer},
+    coop::{Coop, Newcomer, Summing},
     subsets,
 };
 
@@ -14,7 +14,7 @@ fn build(q: usize, n: usize, k: usize, d: usize, h: usize) -> (Coop, Array) {
 
 fn assert_at_the_bound(code: &Coop, stored: &Array, lost: &[usize], helpers: &[usize]) {
     let (h, d, shape) = (lost.len(), helpers.len(), code.shape());
-    let ledger = restores(stored, lost, &code.repair(lost, helpers, false).unwrap().plan);
+    let ledger = restores(stored, lost, &code.repair(lost, helpers, Summing::Shifted).unwrap().plan);
     assert_eq!(ledger.total().sent * (d - shape.k + h), h * (d + h - 1) * shape.rows);
     assert_eq!(ledger.total().read, d * shape.rows);
     assert!(ledger.traffic().values().all(|&symbols| symbols == code.span));
@@ -60,7 +60,7 @@ fn larger_codes_meet_the_bound() {
 #[test]
 fn example_2() {
     let (code, stored) = build(7, 6, 2, 3, 2);
-    let repair = code.repair(&[0, 1], &[3, 4, 5], false).unwrap();
+    let repair = code.repair(&[0, 1], &[3, 4, 5], Summing::Shifted).unwrap();
     let ledger = restores(&stored, &[0, 1], &repair.plan);
     assert_eq!((ledger.phase(Phase::Download).sent, ledger.phase(Phase::Exchange).sent), (384, 128));
 
@@ -82,7 +82,7 @@ fn each_equation_of_a_group_holds_for_its_unknowns() {
     let (code, stored) = build(7, 6, 2, 4, 1);
     let field = gf(7);
     for lost in [2, 5] {
-        let newcomer = Newcomer::new(&code, &[lost], &[0, 1, 3, 4], 0, false);
+        let newcomer = Newcomer::new(&code, &[lost], &[0, 1, 3, 4], 0, Summing::Shifted);
         let sum =
             |node, a| field.dot(newcomer.sum(node, a).into_iter().map(|(c, cell)| (c, stored.get(cell).unwrap())));
         for group in [0, 1, 17, newcomer.groups() - 1] {
@@ -106,11 +106,53 @@ fn each_equation_of_a_group_holds_for_its_unknowns() {
 #[test]
 fn the_printed_scheme_fails_for_the_last_node_when_q_is_n_plus_1() {
     let (code, stored) = build(7, 6, 2, 3, 2);
-    let repair = code.repair(&[4, 5], &[0, 1, 2], true).unwrap();
+    let repair = code.repair(&[4, 5], &[0, 1, 2], Summing::Printed).unwrap();
     let last = &repair.newcomers[1];
     assert_eq!((last.solvable, last.newcomer.recover_matrix(0).rank(), last.newcomer.rank(0)), (false, 12, 12));
     assert_eq!(Run::run(&repair.plan, stored.damaged(&[4, 5], &[])).unwrap().machine.node(5), None);
 
     let (code, stored) = build(8, 6, 2, 3, 2);
-    restores(&stored, &[4, 5], &code.repair(&[4, 5], &[0, 1, 2], true).unwrap().plan);
+    restores(&stored, &[4, 5], &code.repair(&[4, 5], &[0, 1, 2], Summing::Printed).unwrap().plan);
+}
+
+#[test]
+fn without_the_shift_a_newcomer_gets_only_the_sums_of_its_own_cells() {
+    let (code, stored) = build(7, 5, 2, 3, 2);
+    let repair = code.repair(&[0, 1], &[2, 3, 4], Summing::Unshifted).unwrap();
+    let run = Run::run(&repair.plan, stored.damaged(&[0, 1], &[])).unwrap();
+    assert_eq!((run.machine.node(0), run.machine.node(1)), (None, None));
+    for progress in &repair.newcomers {
+        let newcomer = &progress.newcomer;
+        let groups = || 0..newcomer.groups();
+        assert_eq!(groups().map(|group| newcomer.recover_matrix(group).rank()).sum::<usize>(), 64);
+        assert_eq!(groups().map(|group| newcomer.rank(group)).sum::<usize>(), 64);
+        for (node, a) in (0..5).flat_map(|node| (0..32).map(move |a| (node, a))) {
+            let cells = [0, newcomer.u + 1].map(|instance| (1, stored.get(code.cell(node, instance, a)).unwrap()));
+            assert_eq!(run.value(progress.sums[node][a].unwrap()), gf(7).dot(cells));
+        }
+    }
+}
+
+#[test]
+fn only_a_shift_along_its_own_digit_tells_a_newcomer_all_its_cells() {
+    let (code, _) = build(7, 5, 2, 3, 2);
+    let newcomer = Newcomer::new(&code, &[2, 4], &[0, 1, 3], 0, Summing::Shifted);
+    let enough: Vec<usize> = (0..5).filter(|&along| code.facts(&newcomer, along) == 64).collect();
+    assert_eq!(enough, [2]);
+}
+
+#[test]
+fn one_instance_is_repaired_from_the_rows_whose_lost_digit_is_0() {
+    for (n, k, d) in [(6, 2, 3), (6, 2, 4), (4, 2, 3), (5, 2, 2), (5, 1, 2)] {
+        let code = Coop::single(gf(7), k, n - k, d).unwrap();
+        let stored = fill(code.shape(), usize::MAX, &code.encoder());
+        for (lost, picked) in (0..n).flat_map(|lost| subsets(n - 1, d).map(move |picked| (lost, picked))) {
+            let helpers: Vec<usize> = picked.iter().map(|&at| at + usize::from(at >= lost)).collect();
+            let ledger = restores(&stored, &[lost], &code.repair_single(lost, &helpers));
+            assert!(helpers.iter().all(|&helper| ledger.rows_read(helper) == code.zero_rows(lost)));
+            assert_eq!([ledger.total().read, ledger.total().sent], [d * code.span / code.s; 2]);
+            let matrix = code.single_matrix(lost, &helpers);
+            assert_eq!([matrix.height(), matrix.rank()], [matrix.width(); 2]);
+        }
+    }
 }

@@ -8,7 +8,7 @@ mod traffic;
 
 use zigzag_codes::{
     Cell, Cost, Phase, Plan, Site,
-    coop::{Coop, Newcomer, Progress},
+    coop::{Coop, Newcomer, Progress, Summing},
 };
 
 use super::{Names, Scene, Story, cite, matrices, names::Operand, summary};
@@ -113,7 +113,7 @@ impl Cooperative {
             if s.method == Method::Decode || s.lost.len() + code.s - 1 != code.instances {
                 vec![Beat::Fail, Beat::Decode, Beat::Check]
             } else {
-                let repair = code.repair(&s.lost, &helpers, s.method == Method::Printed)?;
+                let repair = code.repair(&s.lost, &helpers, if s.method == Method::Printed { Summing::Printed } else { Summing::Shifted })?;
                 (plan, newcomers) = (repair.plan, repair.newcomers);
                 use Beat::*;
                 let all = [
