@@ -27,6 +27,6 @@ pub use code::{Code, Term, encoder, feeds};
 pub use error::{Error, Refusal};
 pub use field::Field;
 pub use interpreter::{Cost, Interpreter, Ledger, Machine, Run};
-pub use matrix::Matrix;
+pub use matrix::{Matrix, Rounds};
 pub use plan::{Action, Op, Phase, Plan, Site, Value};
 pub use subsets::subsets;

@@ -27,6 +27,22 @@ fn add_scaled(field: Field, a: &[(usize, u8)], scale: u8, b: &[(usize, u8)]) -> 
     sum
 }
 
+/// The round, from 0, in which each row and column joins; see [`Matrix::rounds`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rounds {
+    /// None for a row that never does.
+    pub rows: Vec<Option<usize>>,
+    /// Likewise.
+    pub columns: Vec<Option<usize>>,
+}
+
+impl Rounds {
+    /// The last round in which any row joins.
+    pub fn last(&self) -> usize {
+        self.rows.iter().flatten().copied().max().unwrap_or(0)
+    }
+}
+
 /// A matrix that stores only its non-zero entries.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
@@ -121,6 +137,24 @@ impl Matrix {
     pub fn rank(&self) -> usize {
         let mut echelon = Echelon::new(self.field, self.width);
         self.rows.iter().filter(|row| echelon.insert(row.to_vec(), None)).count()
+    }
+
+    /// Starts from one row, and in each round adds every row that shares a column with those so far.
+    pub fn rounds(&self, start: usize) -> Rounds {
+        let mut rounds = Rounds { rows: vec![None; self.height()], columns: vec![None; self.width] };
+        let mut joining = vec![start];
+        for round in 0.. {
+            for &row in &joining {
+                rounds.rows[row] = Some(round);
+                self.rows[row].iter().for_each(|&(column, _)| _ = rounds.columns[column].get_or_insert(round));
+            }
+            let shares = |row: usize| self.rows[row].iter().any(|&(column, _)| rounds.columns[column].is_some());
+            joining = (0..self.height()).filter(|&row| rounds.rows[row].is_none() && shares(row)).collect();
+            if joining.is_empty() {
+                break;
+            }
+        }
+        rounds
     }
 
     /// The matrix B with B · self = target, if there is one.

@@ -48,6 +48,8 @@ pub struct About {
     pub methods: &'static [Method],
     /// What it can show beside, or instead of, a step's picture.
     pub shows: &'static [Show],
+    /// Whether its paper's notation differs from the lab's plain one.
+    pub two_notations: bool,
     /// Whether its cells may be corrupted.
     pub takes_errors: bool,
     /// Whether its cells are bits, so that there is no field to choose and they always show their values.
@@ -255,7 +257,7 @@ pub trait Family: Erased {
         Some(Box::new(MdsSearch::new(trial, "Try another field.")))
     }
 
-    /// Its own controls.
+    /// Its own controls, for the page of one repair.
     fn controls(&self, _scenario: &Scenario, _q: usize) -> Controls {
         Controls::default()
     }

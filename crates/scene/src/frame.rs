@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use kurbo::{Point, Rect, Size, Vec2};
 
-use crate::{Key, Mark, Picture, Region, Spot, Text, text::spoken};
+use crate::{Key, Mark, Picture, Region, Shape, Spot, Text, text::spoken};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Child<T> {
@@ -155,8 +155,21 @@ impl<T> Frame<T> {
         let mut marks = Vec::new();
         let mut regions = Vec::new();
         self.flatten(Vec2::ZERO, 0, &mut marks, &mut regions);
+        for region in regions.iter_mut().skip(1).filter(|region| region.spots.is_empty()) {
+            region.label = described(region, &marks);
+        }
         Scene { picture: Picture { size, marks: keyed(marks) }, regions }
     }
+}
+
+/// A region's label with the words that are drawn in it, which nothing else would read aloud.
+fn described<T>(region: &Region<T>, marks: &[Mark]) -> String {
+    let inside =
+        marks.iter().filter(|mark| region.rect.contains(mark.rect.center())).flat_map(|mark| mark.shapes.iter());
+    let words =
+        inside.filter_map(|shape| if let Shape::Text(text) = shape { Some(spoken(text.label.markup())) } else { None });
+    let fresh = words.filter(|words| words.contains(char::is_alphabetic) && !region.label.contains(words));
+    fresh.fold(region.label.clone(), |label, words| label + "; " + &words)
 }
 
 /// Gives each mark a key of its own: one with none is known by its place, and repeats are numbered.

@@ -3,7 +3,7 @@
 use zigzag_scene::{
     Scene, Size,
     layout::{Align, column},
-    text::spoken,
+    text::{escape, spoken},
 };
 
 use crate::{
@@ -67,6 +67,8 @@ pub struct Figure {
     pub tip: String,
     /// The costs.
     pub meters: Vec<Meter>,
+    /// Whether the drawing shows the costs itself, and needs the whole width of the page.
+    pub wide: bool,
     /// Remarks.
     pub notes: Vec<Note>,
     /// The tones that the scenario uses.
@@ -92,6 +94,14 @@ impl Figure {
         self.equations.iter().map(|equation| equation.line(trial)).collect()
     }
 
+    /// Makes the band as high as this step's equations need, if it is lower, before the drawing takes what is left.
+    pub fn fit_band(&mut self, trial: &Trial, room: Room) -> Result<(), Problem> {
+        let usual = if self.band > 0.0 { self.band } else { room.band(self.equations.len()) };
+        self.band =
+            usual.max(display(&self.lines(Some(trial))?, Size::new(room.size.width, usual), room.elastic).size.height);
+        Ok(())
+    }
+
     /// Moves the drawing out, and sets the equations below it.
     pub fn compose(&mut self, lines: &[Line], room: Room) -> Frame {
         let drawing = std::mem::take(&mut self.drawing);
@@ -106,6 +116,19 @@ impl Figure {
         let lines = self.lines(trial)?;
         let whole = self.compose(&lines, room).at_least((room.size.width, 0.0), Align::Centre, Align::Start);
         Ok(Staged { scene: whole.region(&self.title).finish(), lines, figure: self })
+    }
+}
+
+/// What stands in for a step that could not be drawn.
+impl From<Problem> for Staged {
+    fn from(problem: Problem) -> Self {
+        let title = "This step cannot be drawn".to_owned();
+        let scene = Frame::new((1.0, 1.0)).region(&title).finish();
+        Self {
+            figure: Figure { title, caption: escape(&problem.to_string()), ..Figure::default() },
+            lines: Vec::new(),
+            scene,
+        }
     }
 }
 

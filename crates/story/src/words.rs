@@ -13,6 +13,17 @@ pub fn many(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
 }
 
+/// A small number as a word, and any other in digits.
+pub fn number(number: usize) -> String {
+    let words = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
+    words.get(number).map_or(count(number), |&word| word.into())
+}
+
+/// "one cell", "two cells", "24 cells".
+pub fn spelled(amount: usize, noun: &str) -> String {
+    format!("{} {noun}{}", number(amount), agree(amount, "", "s"))
+}
+
 /// "a", "a and b", "a, b and c"; a long list is cut short.
 pub fn and<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();

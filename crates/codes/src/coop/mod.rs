@@ -30,16 +30,16 @@ pub struct Coop {
 impl Coop {
     /// The code for `d` ≥ k helpers and `h` ≥ 1 lost nodes.
     pub fn new(field: Field, k: usize, r: usize, d: usize, h: usize) -> Result<Self, Error> {
- Self::stacked(field, k, r, d - k + 1, d - k + h)
- }
+        Self::stacked(field, k, r, d - k + 1, d - k + h)
+    }
 
- /// One instance by itself, as in Example 1: the code for a single lost node.
- pub fn single(field: Field, k: usize, r: usize, d: usize) -> Result<Self, Error> {
- Self::stacked(field, k, r, d - k + 1, 1)
- }
+    /// One instance by itself, as in Example 1: the code for a single lost node.
+    pub fn single(field: Field, k: usize, r: usize, d: usize) -> Result<Self, Error> {
+        Self::stacked(field, k, r, d - k + 1, 1)
+    }
 
- fn stacked(field: Field, k: usize, r: usize, s: usize, instances: usize) -> Result<Self, Error> {
- let n = k + r;
+    fn stacked(field: Field, k: usize, r: usize, s: usize, instances: usize) -> Result<Self, Error> {
+        let n = k + r;
         if field.q() <= n {
             return Err(Error::FieldTooSmall { q: field.q(), n });
         }

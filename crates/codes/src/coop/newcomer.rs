@@ -42,18 +42,26 @@ pub struct Newcomer {
     pub others: Vec<usize>,
     /// Whether its sums carry the weight γ, which the printed scheme lacks.
     pub weighted: bool,
-/// Whether it shifts the instances at all.
-pub shifts: bool,
+    /// Whether it shifts the instances at all.
+    pub shifts: bool,
 }
 
 impl Newcomer {
-    /// The newcomer for `lost[u]`. 
+    /// The newcomer for `lost[u]`.
     pub fn new(code: &Coop, lost: &[usize], helpers: &[usize], u: usize, summing: Summing) -> Self {
         let node = lost[u];
         let unconnected = code.shape.survivors(&[lost, helpers].concat());
         let others = lost.iter().copied().filter(|&other| other != node).chain(unconnected).collect();
         let weighted = summing == Summing::Shifted && code.s >= 2 && code.rotation(node).gain == 1;
-        Self { code: code.clone(), node, u, helpers: helpers.to_vec(), others, weighted, shifts: summing != Summing::Unshifted }
+        Self {
+            code: code.clone(),
+            node,
+            u,
+            helpers: helpers.to_vec(),
+            others,
+            weighted,
+            shifts: summing != Summing::Unshifted,
+        }
     }
 
     /// The operator that advances the newcomer's own digit.
@@ -138,7 +146,7 @@ impl Newcomer {
         let cells = self.sum(self.node, beta);
         let s = self.code.s;
         let first = if self.shifts { s - self.own().digit(beta) } else { 0 };
-(0..s).map(|column| (first + column) % s).map(|w| (w, cells[w].1)).collect()
+        (0..s).map(|column| (first + column) % s).map(|w| (w, cells[w].1)).collect()
     }
 
     /// The first `height` rows of the block D for the subgroup at row β: equation (21).

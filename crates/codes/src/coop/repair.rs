@@ -57,8 +57,10 @@ impl Coop {
             let inverses: Option<Vec<Matrix>> =
                 (0..self.s).map(|digit| newcomer.d_block(digit * stride, self.s).inverse()).collect();
             progress.solvable = inverses.is_some();
- if progress.solvable || summing == Summing::Unshifted {
- (0..progress.newcomer.groups()).for_each(|group| self.solve_group(&mut plan, progress, known, inverses.as_deref(), group)); }
+            if progress.solvable || summing == Summing::Unshifted {
+                (0..progress.newcomer.groups())
+                    .for_each(|group| self.solve_group(&mut plan, progress, known, inverses.as_deref(), group));
+            }
         }
 
         plan.begin(Phase::Exchange);
@@ -99,12 +101,12 @@ impl Coop {
         for (m, &beta) in rows.iter().enumerate() {
             let rest = |t: usize| [vec![(1, sides[t][m])], moved_across(sums, &newcomer.others, beta, t)].concat();
             let Some(inverses) = inverses else {
- // Check 0 has every coefficient 1, so what is left of it is the sum of the newcomer's own cells.
- let terms = rest(0);
- sums[newcomer.node][beta] = Some(plan.combine(site, terms));
- continue;
- };
- let rests: Vec<Value> = (0..s).map(|t| plan.combine(site, rest(t))).collect();
+                // Check 0 has every coefficient 1, so what is left of it is the sum of the newcomer's own cells.
+                let terms = rest(0);
+                sums[newcomer.node][beta] = Some(plan.combine(site, terms));
+                continue;
+            };
+            let rests: Vec<Value> = (0..s).map(|t| plan.combine(site, rest(t))).collect();
             let values = apply(plan, site, &inverses[own.digit(beta)], &rests);
             for ((_, cell), value) in newcomer.own_cells(beta).into_iter().zip(values) {
                 known[cell.row] = Some(plan.write(site, value, cell));
@@ -115,11 +117,18 @@ impl Coop {
     /// The vectors of the absent nodes with operators `ops`, from the right `sides` of every check.
     ///
     /// Check t + s holds the newcomer's cells just as check t does, times its gain. Their difference is free of them.
-    pub(super) fn solve_others(&self, plan: &mut Plan, node: usize, ops: &[Rotation], sides: &[Vec<Value>]) -> Vec<Vec<Value>> {
+    pub(super) fn solve_others(
+        &self,
+        plan: &mut Plan,
+        node: usize,
+        ops: &[Rotation],
+        sides: &[Vec<Value>],
+    ) -> Vec<Vec<Value>> {
         let field = self.shape.field;
         let site = Site::Node(node);
         let gain = self.rotation(node).gain;
-        let mut difference = |t: usize, m: usize| plan.combine(site, [(1, sides[t + self.s][m]), (field.neg(gain), sides[t][m])]);
+        let mut difference =
+            |t: usize, m: usize| plan.combine(site, [(1, sides[t + self.s][m]), (field.neg(gain), sides[t][m])]);
         let differences = (0..ops.len()).map(|t| (0..sides[t].len()).map(|m| difference(t, m)).collect()).collect();
         let mut solved = vandermonde::solve(plan, site, field, ops, differences);
         for (op, values) in ops.iter().zip(&mut solved) {

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use zigzag_codes::{Cell, Field, anynode::AnyNode, recover};
 use zigzag_story::{
-    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Page, Problem, Scenario, Setup,
-    Show, Story, Version, rebuild::Rebuild,
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Problem, Scenario, Setup, Show,
+    Story, Version, rebuild::Rebuild,
 };
 
 use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place};
@@ -31,6 +31,7 @@ pub(crate) static ABOUT: About = About {
     keys: &[("variant", Place::CodeAndFiles)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY, Show::MATRICES],
+    two_notations: false,
     takes_errors: false,
     bitwise: false,
     not_for_files: None,
@@ -135,11 +136,11 @@ impl Family for Variant {
         if *self == Self::Long { "long" } else { "" }.into()
     }
 
-    fn controls(&self, scenario: &Scenario, _: usize) -> Controls {
+    fn controls(&self, _: &Scenario, _: usize) -> Controls {
         let offers = [("Construction 2", Self::Usual), ("Long", Self::Long)];
         let offers = offers.map(|(label, variant)| Offer::new(label, Edit::own(variant), variant == *self));
-        let more = (scenario.page == Page::Lab).then(|| Control::buttons("Variant", offers));
-        Controls { more: more.into_iter().collect(), ..Controls::default() }
+
+        Controls { more: vec![Control::buttons("Variant", offers)], ..Controls::default() }
     }
 
     fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {

@@ -118,7 +118,7 @@ impl Narrator for Blocks {
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet) {
         let trial = sheet.trial;
         let r = trial.shape.r;
-        let titles: Vec<String> = (0..r).map(|i| format!("$A^{{{i}}}$, for parity $P_{{{i}}}$")).collect();
+        let titles: Vec<String> = (0..r).map(|i| format!("$A^{{{i}}}$, for $P_{{{i}}}$")).collect();
         figure.drawing = matrix::gallery(&titles, sheet.context.room.above(figure.band), 1.0, &|parity, room| {
             self.matrix(parity, room)
         });

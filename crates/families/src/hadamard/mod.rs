@@ -37,6 +37,7 @@ pub(crate) static ABOUT: About = About {
     keys: &[("basis", Place::Code)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY, Show::MATRICES],
+    two_notations: false,
     takes_errors: false,
     bitwise: false,
     not_for_files: Some(

@@ -136,15 +136,26 @@ impl Bars<'_> {
         (0..story.trial.shape.n()).flat_map(stack).collect()
     }
 
-    /// All the layers if they fit; else those that matter, the lost blocks in the downloaded parities; else none.
+    /// All the layers if they fit; else those that matter, the lost blocks in the downloaded parities; else this
+    /// step's parity's; else none.
     fn lines(&self, most: usize) -> Vec<Line> {
         let story = self.moment.story;
         let lost = &story.trial.scenario.lost;
         let matters =
             |parity, block| lost.is_empty() || (lost.contains(&block) && story.peeling.sources.contains(&parity));
+        let first = self.current().map(|[from, _]| from.node).or(story
+            .peeling
+            .sources
+            .iter()
+            .copied()
+            .find(|&node| node >= story.trial.shape.k));
+        let is_current = |parity, block| Some(parity) == first && matters(parity, block);
         Some(self.lines_with(&|_, _| true))
             .filter(|lines| lines.len() <= most)
-            .or_else(|| Some(self.lines_with(&matters)).filter(|lines| lines.len() <= MAX_LINES))
+            .or_else(|| {
+                Some(self.lines_with(&matters)).filter(|lines| lines.len() <= if most < 16 { most } else { MAX_LINES })
+            })
+            .or_else(|| Some(self.lines_with(&is_current)).filter(|lines| lines.len() <= most))
             .unwrap_or_else(|| self.lines_with(&|_, _| false))
     }
 

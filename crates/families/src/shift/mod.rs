@@ -10,8 +10,8 @@ use std::rc::Rc;
 use blocks::Blocks;
 use zigzag_codes::{Cell, Field, Shape};
 use zigzag_story::{
-    Change, Construction, Control, Controls, Edit, Explicit, MdsSearch, Method, Notation, Offer, Outcome, Page,
-    Problem, Scenario, Setup, Show, Story, Survey, Trial, Version,
+    Change, Construction, Control, Controls, Edit, Explicit, MdsSearch, Method, Notation, Offer, Outcome, Problem,
+    Scenario, Setup, Show, Story, Survey, Trial, Version,
 };
 
 use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES};
@@ -35,6 +35,7 @@ pub(crate) static ABOUT: About = About {
     keys: &[("len", Place::Code), ("offsets", Place::Code)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY],
+    two_notations: false,
     takes_errors: false,
     bitwise: true,
     not_for_files: None,
@@ -144,12 +145,7 @@ impl Family for Stacked {
     }
 
     fn controls(&self, scenario: &Scenario, _: usize) -> Controls {
-        match scenario.page {
-            Page::Lab => {
-                Controls { main: vec![layout_switch(false)], more: self.0.fields(scenario), ..Controls::default() }
-            }
-            _ => Controls::default(),
-        }
+        Controls { main: vec![layout_switch(false)], more: self.0.fields(scenario), ..Controls::default() }
     }
 
     fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {

@@ -307,6 +307,7 @@ impl Story for Peeler {
         let mut figure = Figure { band: context.room.band(1), ..self.outline(beat) };
         let focus = self.narrate(&mut figure, beat, &moment, context.pointer.hints);
         let bars = Bars { moment, turns, upto: self.upto(beat), focus, picking: *beat == Beat::Turn };
+        figure.fit_band(&self.trial, context.room)?;
         figure.drawing = bars.draw(context.room.above(figure.band), context);
         Ok(figure)
     }

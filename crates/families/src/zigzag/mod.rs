@@ -16,8 +16,8 @@ use notation::ZigzagNames;
 use vectors::Vectors;
 use zigzag_codes::{Field, Shape, zigzag::Zigzag};
 use zigzag_story::{
-    Change, Construction, Control, Controls, Edit, Explicit, Method, Offer, Page, Problem, Scenario, Setup, Show,
-    Story, Survey, Trial, Version,
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Offer, Problem, Scenario, Setup, Show, Story,
+    Survey, Trial, Version,
     aligned::Alignment,
     rebuild::{self, Rebuild},
 };
@@ -25,7 +25,7 @@ use zigzag_story::{
 use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES};
 
 /// Figure 2's extra columns.
-const PERMUTATIONS: Show = Show { word: "permutations", label: "Permutations" };
+const PERMUTATIONS: Show = Show { word: "permutations", label: "Permutations", instead: false };
 
 pub(crate) static ABOUT: About = About {
     word: "zigzag",
@@ -36,6 +36,7 @@ pub(crate) static ABOUT: About = About {
     keys: &[("vectors", Place::Code), ("coeffs", Place::Code)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY, Show::MATRICES, PERMUTATIONS],
+    two_notations: false,
     takes_errors: true,
     bitwise: false,
     not_for_files: None,
@@ -199,9 +200,6 @@ impl Family for Parameters {
     }
 
     fn controls(&self, scenario: &Scenario, q: usize) -> Controls {
-        if scenario.page != Page::Lab {
-            return Controls::default();
-        }
         let vectors = self.vectors.clone().unwrap_or_else(|| Vectors::usual(scenario.k));
         let mut more = vec![Control::text("Vectors", "vectors", vectors.text(), "empty for the usual ones")];
         let allowed = Coefficients::ALL.into_iter().filter(|&choice| self.allows(choice, scenario.r, q));

@@ -109,7 +109,7 @@ fn rank_table(trial: &Trial, scheme: &Scheme, second: bool) -> Table {
 fn ranks(figure: &mut Figure, sheet: &Sheet, scheme: &Scheme, second: bool) {
     let names = sheet.trial.names();
     let room = sheet.context.room.above(figure.band);
-    let stacked = sheet.context.room.is_narrow() && sheet.context.room.elastic;
+    let stacked = sheet.context.room.is_narrow();
     let table_room = Size::new(if stacked { room.width } else { room.width / 2.0 }, room.height - TITLE);
     let table: Frame =
         titled("The rank conditions", rank_table(sheet.trial, scheme, second).draw(table_room), table_room.width);
@@ -119,10 +119,17 @@ fn ranks(figure: &mut Figure, sheet: &Sheet, scheme: &Scheme, second: bool) {
     let titles = [scheme.lost, first.helper.node].map(|node| format!("{} in the downloads", names.node(node)));
     let look =
         |i: usize, _, value| (names.entry(value), if 2 * i < sheet.trial.shape.rows { Tone::Read } else { Tone::Sum });
-    let rest =
-        if stacked { Size::new(room.width, room.width / 2.0) } else { room - Size::new(table.size.width + GAP, 0.0) };
+    let rest = if stacked {
+        Size::new(room.width, (room.height - table.size.height - GAP / 2.0).min(room.width / 2.0))
+    } else {
+        room - Size::new(table.size.width + GAP, 0.0)
+    };
     let pictures = matrix::gallery(&titles, rest, 1.0, &|at, each| matrix::square(matrices[at], each, (1, 2), &look));
-    figure.drawing = beside(vec![pictures, table], if stacked { 0.0 } else { f64::INFINITY });
+    figure.drawing = if rest.height < 100.0 {
+        table
+    } else {
+        beside(vec![pictures, table], if stacked { 0.0 } else { f64::INFINITY })
+    };
     figure.hint =
         "The first download is blue, and the second amber. The ranks are computed from these matrices.".into();
     figure.caption = "The lost node must show up in the two downloads with full rank, so that it can be solved for. Every other node must show up with only half, so that its own sums cancel it from both.".into();

@@ -160,7 +160,7 @@ impl Story for Alignment {
                 figure.drawing = sheet.draw(context.room.above(figure.band));
             }
             Beat::Before(at) | Beat::After(at) => self.narrator.narrate(at, &mut figure, &mut sheet, &self.scheme),
-            _ => phases::draw(&mut figure, &mut sheet, self, beat),
+            _ => phases::draw(&mut figure, &mut sheet, self, beat)?,
         }
         figure.notes = summary::progress(&self.trial, sheet.ops.end);
         figure.notes.push(self.narrator.note(&self.trial));

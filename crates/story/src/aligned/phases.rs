@@ -5,7 +5,7 @@ use zigzag_scene::{Entrance, Key, Size};
 
 use super::{Alignment, Beat};
 use crate::{
-    Edit, Equation, Figure, Operand,
+    Edit, Equation, Figure, Operand, Problem,
     draw::{Frame, GAP, Head, TITLE, Table, Tile, Tone, beside, cell_key, titled},
     equation::{Claim, Source},
     sheet::{Sheet, map},
@@ -186,7 +186,7 @@ impl Follow<'_> {
     }
 }
 
-pub(super) fn draw(figure: &mut Figure, sheet: &mut Sheet, story: &Alignment, beat: Beat) {
+pub(super) fn draw(figure: &mut Figure, sheet: &mut Sheet, story: &Alignment, beat: Beat) -> Result<(), Problem> {
     let half = story.trial.shape.rows / 2;
     // By default, follow the first sum that really is one.
     let usual = (0..half).find(|&row| story.scheme.carriers[0].matrix.row(row).len() > 1).unwrap_or(0);
@@ -200,10 +200,13 @@ pub(super) fn draw(figure: &mut Figure, sheet: &mut Sheet, story: &Alignment, be
         |operand: &&Operand| if let Source::Result(value) = operand.source { follow.place(value) } else { None };
     let used: Vec<_> = operands.iter().filter_map(entry).collect();
 
+    figure.fit_band(&story.trial, sheet.context.room)?;
     let room = sheet.context.room.above(figure.band);
     let stacked = sheet.context.room.is_narrow() && sheet.context.room.elastic;
     let table =
         follow.table(sheet, beat, &used, Size::new(room.width * if stacked { 1.0 } else { SHARE }, room.height));
     let array = sheet.draw(if stacked { room } else { room - Size::new(table.size.width + GAP, 0.0) });
-    figure.drawing = beside(vec![array, table], if stacked { 0.0 } else { f64::INFINITY });
+    let both = beside(vec![array, table], if stacked { 0.0 } else { f64::INFINITY });
+    figure.drawing = if both.size.width <= room.width { both } else { follow.table(sheet, beat, &used, room) };
+    Ok(())
 }

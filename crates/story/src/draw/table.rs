@@ -63,9 +63,10 @@ impl Head {
         }
         let paint = |usual: Paint| if self.failed { Paint::Lost } else { usual };
         let note = Text::new(&self.note, note_type(size)).paint(paint(Paint::Soft));
-        let y = if self.note.is_empty() { rect.y1 - size * 0.6 - 6.0 } else { rect.y0 + size * 0.6 + 2.0 };
+        let has_note = !self.note.is_empty() && note.width() <= rect.width();
+        let y = if !has_note { rect.y1 - size * 0.6 - 6.0 } else { rect.y0 + size * 0.6 + 2.0 };
         shapes.push(Text::new(&self.text, size + 1.0).at((rect.center().x, y)).paint(paint(Paint::Ink)).into());
-        shapes.extend((!self.note.is_empty()).then(|| note.at((rect.center().x, rect.y1 - note_type(size))).into()));
+        shapes.extend(has_note.then(|| note.at((rect.center().x, rect.y1 - note_type(size))).into()));
         Mark::new(rect, shapes).key(Key::new("head", &[]).named(&self.text))
     }
 
@@ -110,7 +111,7 @@ struct Widths {
 pub struct Fit {
     /// The size of its type.
     pub size: f64,
-    /// Whether it stays within the room's width.
+    /// Whether it stays within the room's width with all that its headings say.
     pub fits: bool,
     /// The labels and then the columns; the headings and then the rows of one part.
     grid: Grid,
@@ -156,7 +157,7 @@ impl Table {
 
     /// The largest type that the room allows, with its rows and columns.
     pub fn fit(&self, room: Size) -> Fit {
-        let widths = self.widths();
+        let mut widths = self.widths();
         let part_width = (room.width - EDGE + APART) / self.parts() as f64 - APART;
         let row_height = |size: f64| {
             let share = (room.height - self.head_height(size) - EDGE) / self.rows_in_part() as f64;
@@ -171,11 +172,18 @@ impl Table {
                 + 8.0)
                 .floor();
         let sizes = (SMALLEST as usize..=largest.clamp(SMALLEST, LARGEST_TYPE) as usize).rev().map(|size| size as f64);
-        let mut options = sizes.flat_map(|size| {
+        let is_low_enough = |&size: &f64| {
+            size == SMALLEST
+                || self.head_height(size) + row_height(size) * self.rows_in_part() as f64 + EDGE <= room.height
+        };
+        let mut options = sizes.filter(is_low_enough).flat_map(|size| {
             spacings(size).map(|(padding, least)| (size, self.columns(&widths, size, padding, least)))
         });
         let found = options.find(|(_, columns)| columns.length() <= part_width);
         let fits = found.is_some();
+        drop(options);
+        // As a last resort the headings lose their notes.
+        widths.columns.iter_mut().filter(|_| !fits).for_each(|[_, _, note]| *note = 0.0);
         let (size, columns) = found.unwrap_or_else(|| (SMALLEST, self.columns(&widths, SMALLEST, PADDING.0, 0.0)));
         let rows =
             Tracks::new([self.head_height(size)].into_iter().chain(vec![row_height(size); self.rows_in_part()]), 0.0);

@@ -126,8 +126,7 @@ pub struct Tiles {
 impl Tiles {
     /// Adds a tile, with text of at most `size`.
     pub fn add(&mut self, tile: Tile, rect: Rect, size: f64, role: Role) {
-        let mut shapes = tile.tone.shapes(rect);
-        shapes.extend(tile.lettering(rect, size, role).map(Shape::from));
+        let shapes = tile.tone.around(rect, tile.lettering(rect, size, role));
         if !shapes.is_empty() {
             self.frame
                 .add(Mark { key: tile.key, ..Mark::new(rect, shapes).enter(tile.entrance.clone()).after(tile.delay) });

@@ -1,6 +1,6 @@
 //! The looks of a tile. Each has a glyph or pattern as well as a colour.
 
-use zigzag_scene::{Paint, Pen, Point, Rect, Shape, Vec2};
+use zigzag_scene::{Paint, Pen, Point, Rect, Shape, Text, Vec2};
 
 use crate::CellState;
 
@@ -84,10 +84,13 @@ impl Tone {
             [self as usize]
     }
 
-    /// The sign in the top left corner of a box.
-    fn glyph(self, rect: Rect) -> Option<Shape> {
-        let unit = (rect.size().min_side() / 10.0).clamp(1.6, 3.2);
-        let inset = (2.0 * unit + 1.0).min(rect.size().min_side() / 5.0 + 1.0);
+    /// The sign in the top left corner of a box. It shrinks into the corner if it would touch the `text`.
+    fn glyph(self, rect: Rect, text: Option<Rect>) -> Option<Shape> {
+        let usual = (rect.size().min_side() / 10.0).clamp(1.6, 3.2);
+        let reach = rect.origin() + Vec2::new(3.0, 3.0) * usual + Vec2::new(2.5, 2.0);
+        let is_crowded = text.is_some_and(|text| text.x0 < reach.x && text.y0 < reach.y);
+        let unit = if is_crowded { 1.6 } else { usual };
+        let inset = if is_crowded { 3.2 } else { (2.0 * unit + 1.0).min(rect.size().min_side() / 5.0 + 1.0) };
         let centre = rect.origin() + Vec2::new(inset, inset);
         let strokes: &[&[(f64, f64)]] = match self {
             Self::Bare | Self::Plain | Self::Idle | Self::Spent | Self::Lost => return None,
@@ -104,8 +107,13 @@ impl Tone {
 
     /// The box with its pattern and glyph.
     pub fn shapes(self, rect: Rect) -> Vec<Shape> {
+        self.around(rect, None)
+    }
+
+    /// The same with some text in it.
+    pub fn around(self, rect: Rect, text: Option<Text>) -> Vec<Shape> {
         let edge = Pen::new(Paint::Rule, if rect.width() < 14.0 { 0.5 } else { 1.0 });
-        match self {
+        let mut shapes = match self {
             Self::Bare => Vec::new(),
             Self::Lost => vec![
                 Shape::fill(rect, Paint::Paper, 0.0),
@@ -114,8 +122,10 @@ impl Tone {
             ],
             _ => [Shape::Box { rect, fill: Some(self.fill()), stroke: Some(edge), radius: 0.0 }]
                 .into_iter()
-                .chain(self.glyph(rect))
+                .chain(self.glyph(rect, text.as_ref().map(Text::ink)))
                 .collect(),
-        }
+        };
+        shapes.extend(text.map(Shape::from));
+        shapes
     }
 }

@@ -64,6 +64,11 @@ impl Line {
             .collect()
     }
 
+    /// The symbols and then the numbers.
+    pub fn sentence(&self) -> String {
+        if self.numbers.is_empty() { self.symbols() } else { format!("{}; {}", self.symbols(), self.numbers) }
+    }
+
     fn words(text: impl Into<String>) -> Self {
         Self { left: vec![Piece::words("", text)], ..Self::default() }
     }
@@ -77,13 +82,16 @@ struct Written<'a> {
 }
 
 /// The terms of a side that are written, and what stands for the rest.
-fn written<'a>(trial: &Trial, side: &'a Side) -> (Vec<Written<'a>>, Option<Piece>) {
+fn written<'a>(trial: &Trial, side: &'a Side, subtracts: bool) -> (Vec<Written<'a>>, Option<Piece>) {
     let names = trial.names();
     // Among powers of a generator, a minus sign would hide the one that is −1.
     let signed = names.style().generator.is_none() || side.iter().all(|&(c, _)| c == 1 || names.is_minus(c));
     let shown = if side.len() > MAX_TERMS { MAX_TERMS - 4 } else { side.len() };
     let term = |(at, (coefficient, operand)): (usize, &'a (u8, Operand))| {
-        let (sign, factor) = names.lead(at == 0, *coefficient, signed);
+        let (sign, factor) = match names.field.neg(*coefficient) {
+            opposite if subtracts => (if at == 0 { "−" } else { " − " }, (opposite != 1).then_some(opposite)),
+            _ => names.lead(at == 0, *coefficient, signed),
+        };
         Written { sign, factor, operand }
     };
     let rest = if side.is_empty() {
@@ -94,14 +102,14 @@ fn written<'a>(trial: &Trial, side: &'a Side) -> (Vec<Written<'a>>, Option<Piece
     (side.iter().take(shown).enumerate().map(term).collect(), rest)
 }
 
-fn pieces(trial: &Trial, side: &Side) -> Vec<Piece> {
-    let (terms, rest) = written(trial, side);
+fn pieces(trial: &Trial, side: &Side, subtracts: bool) -> Vec<Piece> {
+    let (terms, rest) = written(trial, side, subtracts);
     let factor = |term: &Written| term.factor.map(|factor| trial.names().element(factor)).unwrap_or_default();
     terms.iter().map(|term| Piece::term(term.sign, &factor(term), term.operand)).chain(rest).collect()
 }
 
-fn linear(trial: &Trial, left: &Side, right: &Side, worked: bool) -> Result<Line, Problem> {
-    let mut line = Line { left: pieces(trial, left), right: pieces(trial, right), ..Line::default() };
+fn linear(trial: &Trial, left: &Side, right: &Side, worked: bool, subtracts: bool) -> Result<Line, Problem> {
+    let mut line = Line { left: pieces(trial, left, false), right: pieces(trial, right, subtracts), ..Line::default() };
     line.right[0].sign.insert_str(0, " = ");
     if !worked {
         return Ok(line);
@@ -111,7 +119,7 @@ fn linear(trial: &Trial, left: &Side, right: &Side, worked: bool) -> Result<Line
     for (coefficient, operand) in right {
         total = field.add(total, field.mul(*coefficient, operand.value(trial)?));
     }
-    let (terms, rest) = written(trial, right);
+    let (terms, rest) = written(trial, right, subtracts);
     for Written { sign, factor, operand } in terms {
         let factor = factor.map(|factor| format!("{factor}·")).unwrap_or_default();
         line.numbers += &format!("{sign}{factor}{}", operand.value(trial)?);
@@ -154,7 +162,7 @@ impl Equation {
     pub fn line(&self, trial: Option<&Trial>) -> Result<Line, Problem> {
         let run = || trial.ok_or_else(|| Problem::fault("An equation has no run to take its values from."));
         let line = match &self.claim {
-            Claim::Linear { left, right, worked } => linear(run()?, left, right, *worked)?,
+            Claim::Linear { left, right, worked } => linear(run()?, left, right, *worked, self.subtracts)?,
             Claim::Values(operands) => values(run()?, operands)?,
             Claim::Restored(node) => restored(run()?, *node),
             Claim::Formula(text, _) | Claim::Words(text) => Line::words(text),

@@ -115,11 +115,13 @@ pub struct Equation {
     pub claim: Claim,
     /// Smaller words after it, in markup.
     pub remark: String,
+    /// Whether each term of its right side is written as taken away, because it was moved there.
+    pub subtracts: bool,
 }
 
 impl From<Claim> for Equation {
     fn from(claim: Claim) -> Self {
-        Self { claim, remark: String::new() }
+        Self { claim, remark: String::new(), subtracts: false }
     }
 }
 

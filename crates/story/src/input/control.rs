@@ -72,6 +72,10 @@ impl Control {
 /// Controls by where they stand.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Controls {
+    /// What the settings come to, in a few words.
+    pub summary: Vec<String>,
+    /// Switches that stay in view when the settings are folded away.
+    pub quick: Vec<Offer>,
     /// The code's size and the like.
     pub main: Vec<Control>,
     /// Ways to look at it.

@@ -86,6 +86,10 @@ pub enum Edit {
     Show(Show),
     /// Inspects a row, or leaves the choice to the step.
     Row(Option<usize>),
+    /// Inspects one of a row's checks.
+    Check(usize),
+    /// Says whether things have the names that the paper gives them.
+    Paper(bool),
     /// Follows a newcomer.
     Follow(usize),
     /// Sets the theme.
@@ -94,12 +98,20 @@ pub enum Edit {
     LeaveLesson,
     /// Puts away warnings and problems.
     Dismiss,
+    /// Two acts as one.
+    Both(Box<[Edit; 2]>),
 }
 
 impl Edit {
     /// [`Edit::Own`], from a family's own type.
     pub fn own(change: impl Any + Debug + PartialEq) -> Self {
         Self::Own(Change(Rc::new(change)))
+    }
+
+    /// This and then another, as one act.
+    #[must_use]
+    pub fn and(self, next: Self) -> Self {
+        Self::Both(Box::new([self, next]))
     }
 
     /// The edit of a text field, with what was typed.

@@ -78,6 +78,8 @@ pub struct Scenario {
     pub d: Option<usize>,
     pub method: Method,
     pub pick: Vec<Cell>,
+    /// `notation=paper`. It changes the names of things, and nothing that is computed.
+    pub paper: bool,
 }
 
 impl Scenario {

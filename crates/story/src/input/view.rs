@@ -30,13 +30,15 @@ pub struct Show {
     pub word: &'static str,
     /// Its name on screen.
     pub label: &'static str,
+    /// Whether it takes the place of the step's picture, and so ends with the next step.
+    pub instead: bool,
 }
 
 impl Show {
     /// Nothing else.
-    pub const ARRAY: Self = Self { word: "array", label: "Array" };
+    pub const ARRAY: Self = Self { word: "array", label: "Array", instead: false };
     /// The matrices that define the code.
-    pub const MATRICES: Self = Self { word: "matrices", label: "Matrices" };
+    pub const MATRICES: Self = Self { word: "matrices", label: "Matrices", instead: true };
 }
 
 impl Default for Show {
@@ -53,6 +55,7 @@ pub struct View {
     pub values: bool,
     pub show: Show,
     pub row: Option<usize>,
+    pub check: Option<usize>,
     pub follow: Option<usize>,
     pub theme: Theme,
     pub embed: bool,

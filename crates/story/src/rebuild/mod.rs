@@ -201,6 +201,7 @@ impl Story for Rebuild {
             } else {
                 Sheet::USUAL_HINT
             });
+            figure.fit_band(&self.trial, context.room)?;
             figure.drawing = sheet.draw(context.room.above(figure.band));
         }
         figure.key.extend((!self.trial.scenario.errors.is_empty()).then_some(Tone::Corrupt));

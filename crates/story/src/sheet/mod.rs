@@ -22,6 +22,8 @@ const ROW: f64 = 16.0;
 const HEADINGS: f64 = 38.0;
 /// The height of the map where it stands above the window.
 const STACKED_MAP: f64 = 170.0;
+/// The least height that is worth giving it there.
+const LEAST_MAP: f64 = 96.0;
 
 /// A further column, such as a syndrome.
 pub struct Extra<'a> {
@@ -167,13 +169,20 @@ impl<'a> Sheet<'a> {
         }
         let rows = self.window(tallest.min(WINDOW));
         let table = self.table(&rows, 1, false);
-        if self.secret {
+        if self.secret || (self.context.room.is_narrow() && self.context.room.is_short()) {
             return self.traced(table.draw(room));
         }
         let fit = table.fit(room - Size::new(map::overview_width(self.trial) + GAP, 0.0));
-        if !fit.fits && self.context.room.elastic {
-            let overview = map::overview(self.trial, self.ops.end, &rows, STACKED_MAP);
-            return beside(vec![overview, self.traced(table.draw(room))], 0.0);
+        if !fit.fits {
+            let window = self
+                .traced(table.draw(Size::new(room.width, room.height.min(ROW * 1.3 * rows.len() as f64 + HEADINGS))));
+            let spare = if self.context.room.elastic {
+                STACKED_MAP
+            } else {
+                (room.height - window.size.height - GAP).min(STACKED_MAP)
+            };
+            let overview = (spare >= LEAST_MAP).then(|| map::overview(self.trial, self.ops.end, &rows, spare));
+            return beside(overview.into_iter().chain([window]).collect(), 0.0);
         }
         let window = self.traced(table.draw_at(&fit));
         beside(vec![map::overview(self.trial, self.ops.end, &rows, window.size.height), window], f64::INFINITY)

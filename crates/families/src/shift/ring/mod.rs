@@ -34,6 +34,7 @@ pub(crate) static ABOUT: About = About {
     keys: &[("len", Place::Code), ("offsets", Place::Code), ("reader", Place::Repair)],
     methods: &[Method::AUTO],
     shows: &[Show::ARRAY],
+    two_notations: false,
     takes_errors: false,
     bitwise: true,
     not_for_files: Some("The ring has no data nodes to hold a file as it is."),

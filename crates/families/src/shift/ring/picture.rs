@@ -22,7 +22,7 @@ const BLOCK: Size = Size::new(40.0, 34.0);
 const READER: Size = Size::new(76.0, 36.0);
 const RADIUS: f64 = 140.0;
 /// The least radius for each node, so that neighbours stay apart.
-const RADIUS_PER_NODE: f64 = 13.0;
+const RADIUS_PER_NODE: f64 = 11.0;
 const LABEL_TYPE: f64 = 14.0;
 
 pub(super) struct Picture<'a> {
@@ -42,7 +42,7 @@ struct Circuit {
 
 impl Circuit {
     fn new(nodes: usize, room: Size) -> Self {
-        let fitting = (room.width / 2.0 - BLOCK.width).min(room.height / 2.0 - BLOCK.height);
+        let fitting = (room.width / 2.0 - BLOCK.width - 2.0).min((room.height - BLOCK.height) / 2.0 - LABEL_TYPE * 1.4);
         let radius = fitting.min(RADIUS).max(nodes as f64 * RADIUS_PER_NODE);
         let block = BLOCK * (radius / (nodes as f64 * 18.0)).clamp(0.7, 1.0);
         Self {
