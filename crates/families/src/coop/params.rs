@@ -1,0 +1,137 @@
+//! The family's own parameters, and the code that they and a scenario call for.
+
+use zigzag_codes::{Error, Field, coop::Coop};
+use zigzag_story::{Edit, Method, Page, Problem, Scenario, toggle, words::list};
+
+use super::practice::Answers;
+use crate::{Family, subject::check_alive};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Params {
+    /// None for every survivor.
+    pub helpers: Option<Vec<usize>>,
+    /// Whether a node holds just one instance.
+    pub single: bool,
+    pub answers: Answers,
+}
+
+/// A change of [`Params`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Choice {
+    /// Asks a node to help, or stops asking it.
+    Ask(usize),
+    Single(bool),
+    /// Shifts along a node's digit, as an answer.
+    Digit(usize),
+    /// Picks an equation by its number, or puts it back.
+    Equation(usize),
+    /// Takes back every answer.
+    StartAgain,
+}
+
+/// A file is encoded before anything fails, so its code is fixed: it is for two losses if r allows.
+pub fn losses_of_a_file(scenario: &Scenario) -> usize {
+    (scenario.r - 1).clamp(1, 2)
+}
+
+impl Params {
+    pub fn helpers(&self, scenario: &Scenario) -> Vec<usize> {
+        self.helpers.clone().unwrap_or_else(|| scenario.survivors())
+    }
+
+    /// The code for the numbers of helpers and losses, or what would fit instead.
+    pub fn code(&self, scenario: &Scenario, field: Field) -> Result<Coop, Problem> {
+        let Scenario { k, r, page, .. } = *scenario;
+        // With nothing lost, or too much, there is no repair to shape the code; it is built for the nearest case.
+        let h = if page == Page::File { losses_of_a_file(scenario) } else { scenario.lost.len().max(1) };
+        let d = match page {
+            Page::File => k + usize::from(r > 1),
+            _ => self.helpers(scenario).len().min(scenario.n().saturating_sub(h)).max(k),
+        };
+        let build = |d: usize| if self.single { Coop::single(field, k, r, d) } else { Coop::new(field, k, r, d, h) };
+        build(d).map_err(|error| {
+            if !matches!(error, Error::TooManyCells | Error::TooMuchWork { .. }) {
+                return error.into();
+            }
+            let instances = if self.single { String::new() } else { format!("{}·", d - k + h) };
+            let rows = format!("{instances}{}^{}", d - k + 1, scenario.n());
+            let message =
+                format!("With {d} helpers, each node would hold {rows} rows: more than the limit of 131,072 cells.");
+            let most = (k..d).rev().find(|&d| build(d).is_ok()).unwrap_or(k);
+            let hint = match page {
+                Page::File => "Use fewer nodes.".into(),
+                _ => format!("Name at most {most} helpers, or use fewer nodes."),
+            };
+            Problem::new(message, hint)
+        })
+    }
+
+    pub fn check_helpers(&self, scenario: &Scenario) -> Result<(), Problem> {
+        let Some(helpers) = &self.helpers else { return Ok(()) };
+        check_alive("helpers", helpers, scenario)?;
+        let k = scenario.k;
+        if helpers.len() >= k || scenario.is_overwhelmed() {
+            return Ok(());
+        }
+        let message = format!(
+            "Too few helpers: helpers={} names {}, and a repair needs at least k={k}.",
+            list(helpers),
+            helpers.len()
+        );
+        let hint = format!("Choose at least {k} of the surviving nodes ({}).", list(scenario.survivors()));
+        Err(Problem::new(message, hint).about("helpers"))
+    }
+
+    pub fn choose(&self, choice: Choice, scenario: &Scenario) -> Self {
+        let mut next = self.clone();
+        match choice {
+            Choice::Ask(node) => {
+                toggle(next.helpers.insert(self.helpers(scenario)), node);
+                next.answers = Answers::default();
+            }
+            Choice::Single(single) => next = Self { single, answers: Answers::default(), ..next },
+            Choice::Digit(node) => next.answers.digit = Some(node),
+            Choice::Equation(number) => toggle(&mut next.answers.equations, number),
+            Choice::StartAgain => next.answers = Answers::default(),
+        }
+        next
+    }
+
+    /// Keeps the helpers alive, enough, and few enough for the array to fit.
+    fn fit_helpers(&mut self, scenario: &Scenario, old: &Scenario) {
+        let survivors = scenario.survivors();
+        let wanted = scenario.k.max(self.helpers.as_ref().map_or(0, Vec::len));
+        let mut helpers = self.helpers.as_ref().map_or(survivors.clone(), |named| scenario.successors(old, named));
+        helpers.retain(|node| survivors.contains(node));
+        let spare: Vec<usize> = survivors.iter().copied().filter(|node| !helpers.contains(node)).collect();
+        helpers.extend(spare.into_iter().take(wanted.saturating_sub(helpers.len())));
+        let field = Field::new(scenario.q.unwrap_or(self.default_field(scenario)));
+        loop {
+            let rising: Vec<usize> = survivors.iter().copied().filter(|node| helpers.contains(node)).collect();
+            self.helpers = (rising != survivors).then_some(rising);
+            if helpers.len() <= scenario.k || field.as_ref().is_ok_and(|&field| self.code(scenario, field).is_ok()) {
+                return;
+            }
+            helpers.pop();
+        }
+    }
+
+    /// See [`Family::refit`].
+    pub fn fit(&mut self, scenario: &mut Scenario, old: &Scenario, edit: &Edit) {
+        if scenario.page != Page::Lab || matches!(edit, Edit::Field(_)) {
+            return;
+        }
+        scenario.q = scenario.q.filter(|&q| q > scenario.n());
+        if !matches!(edit, Edit::Own(_) | Edit::Paper(_)) {
+            self.answers = Answers::default();
+        }
+        match edit {
+            Edit::Own(_) if self.single && scenario.method != Method::DECODE => scenario.method = Method::AUTO,
+            Edit::Own(_) => {}
+            _ => self.fit_helpers(scenario, old),
+        }
+        if let Edit::Method(method) = edit {
+            self.single &= [Method::AUTO, Method::DECODE].contains(method);
+        }
+    }
+}

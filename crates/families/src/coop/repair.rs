@@ -1,0 +1,166 @@
+//! The run, and the ordinary repairs that it is held against.
+
+use std::rc::Rc;
+
+use zigzag_codes::{
+    Cell, Field, Phase, Plan, Shape, Site,
+    coop::{Coop, Progress, Summing},
+};
+use zigzag_story::{Construction, Method, Problem, Scenario, Setup, Trial};
+
+use super::{PRINTED, UNSHIFTED, beat::Beat, names::Symbols, params::Params, practice::Answers};
+
+/// The code as something to fill. Data goes in one instance at a time.
+pub struct Instances(pub Coop);
+
+impl Construction for Instances {
+    fn shape(&self) -> Shape {
+        self.0.shape()
+    }
+
+    fn data_rows(&self) -> usize {
+        self.shape().rows
+    }
+
+    fn encoder(&self) -> Plan {
+        self.0.encoder()
+    }
+
+    fn explicit(&self) -> Option<&dyn zigzag_codes::Code> {
+        None
+    }
+
+    fn data_cells(&self) -> Vec<Cell> {
+        let code = &self.0;
+        let blocks = (0..code.instances).flat_map(|instance| (0..code.shape().k).map(move |node| (node, instance)));
+        blocks.flat_map(|(node, instance)| (0..code.span).map(move |a| code.cell(node, instance, a))).collect()
+    }
+}
+
+/// What kind of run it is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Telling {
+    /// Nothing is lost.
+    Stored,
+    /// Too much is.
+    Overwhelmed,
+    /// One newcomer decodes, and forwards.
+    Decoded,
+    /// One instance is repaired from some of its rows.
+    Single,
+    /// Helpers send sums.
+    Summed,
+    /// A student says how they should.
+    Practice,
+}
+
+/// The symbols that ordinary decoding sends.
+#[derive(Clone, Copy, Default)]
+pub struct Ordinary {
+    /// If each newcomer decodes.
+    pub alone: usize,
+    /// If one does, and forwards.
+    pub forward: usize,
+    /// The cells that the second way reads.
+    pub read: usize,
+}
+
+pub struct Repair {
+    pub trial: Trial,
+    pub code: Coop,
+    pub symbols: Symbols,
+    pub telling: Telling,
+    pub helpers: Vec<usize>,
+    /// One for each lost node, if helpers send sums.
+    pub newcomers: Vec<Progress>,
+    pub ordinary: Ordinary,
+    pub answers: Answers,
+    pub beats: Vec<Beat>,
+}
+
+fn telling(params: &Params, scenario: &Scenario, code: &Coop) -> Telling {
+    match scenario.lost.len() {
+        0 => Telling::Stored,
+        _ if scenario.is_overwhelmed() => Telling::Overwhelmed,
+        _ if scenario.method == Method::DECODE => Telling::Decoded,
+        1 if params.single && code.s > 1 => Telling::Single,
+        h if h + code.s - 1 != code.instances => Telling::Decoded,
+        _ if scenario.method == Method::MANUAL => Telling::Practice,
+        _ => Telling::Summed,
+    }
+}
+
+fn summing(method: Method) -> Summing {
+    match method {
+        PRINTED => Summing::Printed,
+        UNSHIFTED => Summing::Unshifted,
+        _ => Summing::Shifted,
+    }
+}
+
+impl Repair {
+    pub fn new(params: &Params, scenario: &Scenario, field: Field) -> Result<Self, Problem> {
+        let code = params.code(scenario, field)?;
+        let symbols = Symbols { code: code.clone(), paper: scenario.paper };
+        let setup = Setup::new(scenario, Rc::new(Instances(code.clone())), Box::new(symbols.clone()))?;
+        let telling = telling(params, scenario, &code);
+        let lost = &scenario.lost;
+        let helpers: Vec<usize> = params.helpers(scenario).into_iter().take(scenario.k + code.s - 1).collect();
+
+        let mut plan = Plan::default();
+        let mut ordinary = Ordinary::default();
+        if !matches!(telling, Telling::Stored | Telling::Overwhelmed) {
+            code.decode_at(&mut plan, Site::Node(lost[0]), &helpers[..scenario.k], lost);
+            let ledger = setup.attempt(&plan)?.ledger;
+            let alone = lost.len() * ledger.phase(Phase::Download).sent;
+            ordinary = Ordinary { alone, forward: ledger.total().sent, read: ledger.total().read };
+        }
+        let mut newcomers = Vec::new();
+        if matches!(telling, Telling::Summed | Telling::Practice) {
+            let cooperation = code.repair(lost, &helpers, summing(scenario.method))?;
+            newcomers = cooperation.newcomers;
+            let goes_ahead = telling == Telling::Summed || params.answers.shift_works(&code, &newcomers[0].newcomer);
+            plan = if goes_ahead { cooperation.plan } else { Plan::default() };
+        } else if telling == Telling::Single {
+            plan = code.repair_single(lost[0], &helpers);
+        }
+        let trial = setup.trial(plan)?;
+        let answers = params.answers.clone();
+        let mut repair =
+            Self { trial, code, symbols, telling, helpers, newcomers, ordinary, answers, beats: Vec::new() };
+        repair.beats = repair.sequence();
+        repair.answers.check_equations(&repair.code)?;
+        Ok(repair)
+    }
+
+    pub fn lost(&self) -> &[usize] {
+        &self.trial.scenario.lost
+    }
+
+    /// The lost nodes, h.
+    pub fn h(&self) -> usize {
+        self.lost().len()
+    }
+
+    /// Whether every newcomer can solve its equations.
+    pub fn works(&self) -> bool {
+        self.newcomers.iter().all(|progress| progress.solvable)
+    }
+
+    /// The symbols that costs are counted in: a block, or as much of one as a helper sends.
+    pub fn unit(&self) -> usize {
+        self.code.span / if self.telling == Telling::Single { self.code.s } else { 1 }
+    }
+
+    /// The fewest symbols that can repair an MDS code with separate newcomers: h(d + h − 1)N / (d − k + h).
+    pub fn bound(&self) -> usize {
+        let links = self.helpers.len() + self.h();
+        (self.h() * (links - 1) * self.trial.shape.rows).div_ceil(links.saturating_sub(self.trial.shape.k).max(1))
+    }
+
+    /// The symbols that the run sent to a node in a phase.
+    pub fn received(&self, phase: Phase, node: usize) -> usize {
+        let traffic = self.trial.run.ledger.traffic().iter();
+        traffic.filter(|(link, _)| link.0 == phase && link.2 == Site::Node(node)).map(|(_, symbols)| symbols).sum()
+    }
+}
