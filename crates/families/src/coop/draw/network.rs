@@ -1,0 +1,258 @@
+//! Newcomers below the nodes, and blocks that travel along links to them.
+
+use zigzag_scene::{
+    Entrance, Key, Mark, Paint, Pen, Point, Rect, Shape, Vec2,
+    geometry::{curve, within},
+};
+use zigzag_story::{Edit, draw::Tone};
+
+use super::{
+    parts::{fitting, slots, spot, strip, tile},
+    stage::{Stage, panel},
+};
+
+/// The least width of a newcomer's card, unless there are only two.
+const NARROWEST: f64 = 96.0;
+/// The most width of a block.
+const WIDEST: f64 = 130.0;
+
+/// A block that a newcomer has.
+#[derive(Clone)]
+pub struct Chip {
+    pub key: Key,
+    /// What it is called, and the same for less room.
+    pub names: Vec<String>,
+    pub tone: Tone,
+}
+
+/// Blocks that came over one link.
+pub struct Bundle {
+    /// The mark from which the link starts.
+    pub from: Key,
+    pub chips: Vec<Chip>,
+    /// The link's colour, if this step is about it.
+    pub lit: Option<Paint>,
+    /// The seconds after which they travel; none if they had come before.
+    pub delay: Option<f64>,
+}
+
+/// Blocks that were worked out.
+#[derive(Default)]
+pub struct Work {
+    /// How, and the same for less room.
+    pub how: Vec<String>,
+    pub chips: Vec<Chip>,
+    pub delay: f64,
+}
+
+/// One newcomer.
+pub struct Hand {
+    pub node: usize,
+    pub follow: Option<Edit>,
+    pub is_followed: bool,
+    pub received: Vec<Bundle>,
+    pub solved: Work,
+    /// What each other newcomer sent, and what came of it.
+    pub swaps: Vec<(Bundle, Work)>,
+}
+
+#[derive(Default)]
+pub struct Network {
+    pub hands: Vec<Hand>,
+    /// What the three rows of a card are called. One with no name is not there.
+    pub rows: [&'static str; 3],
+    /// The words on a line across the helpers' links, and the same for less room.
+    pub cut: Vec<String>,
+}
+
+/// The places in a card.
+struct Card {
+    rect: Rect,
+    rows: [Rect; 3],
+    title: Rect,
+}
+
+/// A link, before the mark that it starts from has a place.
+struct Link<'a> {
+    bundle: &'a Bundle,
+    places: Vec<Rect>,
+    /// Where it leaves the lower edge of that mark, as a share of its width.
+    leaves: f64,
+}
+
+fn cards(stage: &Stage, count: usize, rows: usize) -> Vec<Card> {
+    let work = stage.work;
+    let across = if stage.has_margin() {
+        Rect { x0: stage.cards[0].x0, x1: stage.cards[stage.cards.len() - 1].x1, ..work }
+    } else {
+        work
+    };
+    let title = stage.scale.title.min(22.0);
+    let pad = stage.scale.gap * 0.7 + 1.0;
+    // In heights of a row: the links above the cards, the rows, the space for solving, and that for the swap.
+    let shares = if rows == 3 { 2.3 + 3.0 + 1.0 + 1.5 } else { 2.3 + 2.0 + 1.0 };
+    let row = ((work.height() + stage.scale.drop - title - pad - 5.0) / shares).min(52.0);
+    let top = work.y0 + 2.3 * row - stage.scale.drop;
+    let starts = [0.0, 2.0, 4.5].map(|share| top + pad + share * row);
+    let foot = starts[rows - 1] + row + 2.0;
+    let card = |rect: Rect| {
+        let inside = rect.inset((-pad, 0.0));
+        Card { rect, rows: starts.map(|top| strip(inside, top, row)), title: strip(inside, foot, title) }
+    };
+    slots(Rect { y0: top, y1: foot + title + 2.0, ..across }, count, 2.5 * stage.scale.gap, 520.0)
+        .into_iter()
+        .map(card)
+        .collect()
+}
+
+fn chip(stage: &mut Stage, chip: &Chip, place: Rect, entrance: Entrance, delay: f64) {
+    stage.frame.add(tile(place, chip.tone, &chip.names, stage.scale.large).key(chip.key).enter(entrance).after(delay));
+    if place.width() >= 24.0 {
+        stage.frame.spot(spot(place, &format!("{}, {}", chip.names[0], chip.tone.meaning()), None));
+    }
+}
+
+fn arrow(stage: &mut Stage, key: Key, ends: [Point; 2], delay: f64) {
+    if (ends[1] - ends[0]).length() >= 9.0 {
+        stage.frame.add(Mark::from(Shape::arrow(ends.to_vec(), Pen::new(Paint::Soft, 1.3))).key(key).after(delay));
+    }
+}
+
+fn words(stage: &mut Stage, key: Key, work: &Work, space: Rect) {
+    if let Some(text) = stage.label(&work.how, space) {
+        stage.frame.add(Mark::from(text).key(key.named("how")).after(work.delay));
+    }
+}
+
+fn solved(stage: &mut Stage, hand: &Hand, card: &Card) {
+    let work = &hand.solved;
+    if work.chips.is_empty() {
+        return;
+    }
+    let key = Key::new("solving", &[hand.node]);
+    let between = Rect { y0: card.rows[0].y1 + 3.0, y1: card.rows[1].y0 - 3.0, ..card.rows[0] };
+    let x = within(between, 0.5, 0.0).x
+        - stage.label(&work.how, between.inset((-8.0, 0.0))).map_or(0.0, |text| text.width() / 2.0 + 9.0);
+    arrow(stage, key, [Point::new(x, between.y0), Point::new(x, between.y1)], work.delay);
+    words(stage, key, work, between.inset((-8.0, 0.0)));
+    for (one, place) in work.chips.iter().zip(slots(card.rows[1], work.chips.len(), stage.scale.gap / 2.0, WIDEST)) {
+        chip(stage, one, place, Entrance::Slide(Vec2::new(0.0, -place.height() / 2.0)), work.delay + 0.2);
+    }
+}
+
+/// One swap's place in the last row. It arrives on the side of its sender, and what comes of it goes inwards.
+fn swap<'a>(stage: &mut Stage, (bundle, work): &'a (Bundle, Work), space: Rect, from_right: bool) -> Link<'a> {
+    if bundle.chips.len() > 1 {
+        return Link { bundle, places: slots(space, bundle.chips.len(), stage.scale.gap / 2.0, WIDEST), leaves: 0.5 };
+    }
+    let side = ((space.width() - stage.scale.gap) / 3.0).max(space.width().min(120.0) * 0.39).min(WIDEST);
+    let ends = [Rect { x1: space.x0 + side, ..space }, Rect { x0: space.x1 - side, ..space }];
+    let [arrival, result] = if from_right { [ends[1], ends[0]] } else { ends };
+    if let Some(one) = work.chips.first() {
+        let between = Rect { x0: ends[0].x1 + 2.0, x1: ends[1].x0 - 2.0, ..space };
+        let tips = [f64::from(from_right), f64::from(!from_right)].map(|across| within(between, across, 0.8));
+        arrow(stage, one.key.named("arrow"), tips, work.delay);
+        words(stage, one.key, work, Rect { y0: space.y0 - 3.0, y1: tips[0].y - 3.0, ..between });
+        chip(stage, one, result, Entrance::From(bundle.chips[0].key), work.delay + 0.2);
+    }
+    Link { bundle, places: vec![arrival], leaves: 0.5 }
+}
+
+/// Draws all of a card but what travels to it.
+fn hand<'a>(stage: &mut Stage, hand: &'a Hand, card: &Card, leaves: f64) -> Vec<Link<'a>> {
+    let key = Key::new("newcomer", &[hand.node]);
+    stage
+        .frame
+        .underlay(Mark::from(panel(card.rect, if hand.is_followed { Paint::Soft } else { Paint::Rule })).key(key));
+    let name = format!("newcomer {}", hand.node);
+    if let Some(text) = fitting(&[name.clone(), hand.node.to_string()], card.title, stage.scale.small + 1.0) {
+        stage.frame.add(Mark::from(text).key(key.named("title")));
+    }
+    let action = if hand.follow.is_some() { ", press to follow it" } else { "" };
+    stage.frame.spot(spot(card.title, &format!("{name}{action}"), hand.follow.clone()));
+    if hand.received.is_empty() && hand.swaps.is_empty() {
+        stage.say(&["nothing yet", "empty"], card.rows[0], 0.0);
+    }
+    solved(stage, hand, card);
+
+    let count = hand.received.iter().map(|bundle| bundle.chips.len()).sum();
+    let mut places = slots(card.rows[0], count, stage.scale.gap / 2.0, WIDEST).into_iter();
+    let mut links: Vec<Link> = hand
+        .received
+        .iter()
+        .map(|bundle| Link { bundle, places: places.by_ref().take(bundle.chips.len()).collect(), leaves })
+        .collect();
+    for (one, space) in hand.swaps.iter().zip(slots(card.rows[2], hand.swaps.len(), stage.scale.gap, f64::INFINITY)) {
+        links.push(swap(stage, one, space, leaves < 0.5));
+    }
+    links
+}
+
+fn link(stage: &mut Stage, Link { bundle, places, leaves }: Link) {
+    let key = bundle.chips[0].key.named("link");
+    if let Some(from) = stage.frame.anchor(bundle.from) {
+        let start = within(from, leaves, 1.0);
+        let end = within(places[0].union(places[places.len() - 1]), 0.5, 0.0) - Vec2::new(0.0, 1.0);
+        let bend = Vec2::new(0.0, (end.y - start.y) * 0.6);
+        let pen = bundle.lit.map_or(Pen::new(Paint::Rule, 1.3), |paint| Pen::new(paint, 1.9));
+        let entrance = if bundle.delay.is_some() { Entrance::Draw } else { Entrance::Fade };
+        stage.frame.add(
+            Mark::from(Shape::arrow(curve(start, bend, end, bend), pen))
+                .key(key)
+                .enter(entrance)
+                .after(bundle.delay.unwrap_or(0.0)),
+        );
+    }
+    for (at, (one, place)) in bundle.chips.iter().zip(places).enumerate() {
+        let entrance = if bundle.delay.is_some() { Entrance::Along(key) } else { Entrance::Fade };
+        chip(
+            stage,
+            one,
+            place,
+            entrance,
+            bundle.delay.map_or(0.0, |delay| delay + 0.25 * at as f64 / bundle.chips.len() as f64),
+        );
+    }
+}
+
+/// A line across the helpers' links, with its words where the lost nodes send nothing.
+fn cut(stage: &mut Stage, words: &[String], first: &Card, quiet: Rect) {
+    let y = stage.cards[0].y1 + (first.rect.y0 - stage.cards[0].y1) * 0.2;
+    let line = Shape::line([(stage.work.x0, y), (stage.work.x1, y)], Pen::new(Paint::Ink, 1.4).dashed());
+    stage.frame.add(Mark::from(line).key(Key::new("cut", &[])).enter(Entrance::Draw));
+    if let Some(text) = fitting(words, strip(quiet, y + 2.0, 18.0), stage.scale.small + 1.0) {
+        stage.frame.add(Mark::from(text.at((quiet.x0, y + 11.0)).start()).after(0.5));
+    }
+}
+
+pub fn draw(stage: &mut Stage, network: &Network) {
+    let fit = ((stage.work.width() / NARROWEST) as usize).max(2);
+    let first = network.hands.iter().position(|hand| hand.is_followed).unwrap_or(0).saturating_sub(fit - 1);
+    let hands = &network.hands[first..network.hands.len().min(first + fit)];
+    let cards = cards(stage, hands.len(), network.rows.iter().filter(|name| !name.is_empty()).count().max(2));
+    let mut links = Vec::new();
+    for (at, (one, card)) in hands.iter().zip(&cards).enumerate() {
+        links.extend(hand(stage, one, card, (at + 1) as f64 / (hands.len() + 1) as f64));
+    }
+    links.into_iter().for_each(|one| link(stage, one));
+    let used = |row: usize| {
+        hands.iter().any(|hand| [!hand.received.is_empty(), !hand.solved.chips.is_empty(), !hand.swaps.is_empty()][row])
+    };
+    for (row, name) in network.rows.iter().enumerate().filter(|&(row, _)| used(row)) {
+        let space = stage.left(cards[0].rows[row].y0, cards[0].rows[row].height());
+        if let Some(text) = stage.label(&[name], space).filter(|_| stage.has_margin()) {
+            stage.frame.add(text.at(within(space, 1.0, 0.5)).end());
+        }
+    }
+    if hands.len() < network.hands.len() {
+        let words = format!("{} of {} newcomers", hands.len(), network.hands.len());
+        stage.say(
+            &[words],
+            strip(stage.work, cards[0].rect.y1 + 1.0, (stage.work.y1 - cards[0].rect.y1).min(16.0)),
+            0.0,
+        );
+    }
+    if !network.cut.is_empty() {
+        cut(stage, &network.cut, &cards[0], Rect { x1: stage.cards[0].center().x, ..stage.work });
+    }
+}
