@@ -1,0 +1,77 @@
+//! The verdicts on a student's answers.
+
+use zigzag_story::{
+    Figure,
+    words::{agree, count, many},
+};
+
+use super::said;
+use crate::coop::case::Follow;
+
+/// As many of some hints as have been asked for.
+fn tip(follow: Follow, hints: [String; 2]) -> String {
+    hints[..follow.context.pointer.hints.min(hints.len())].join(" ")
+}
+
+pub fn digit(follow: Follow) -> Figure {
+    let me = follow.newcomer.node;
+    let needed = follow.code.s * follow.code.span;
+    let caption = match follow.answers.digit.map(|along| (along, follow.code.facts(follow.newcomer, along))) {
+        None => format!(
+            "Newcomer {me} will ask each helper for sums of shifted {}s. Choose the digit that they should shift along, and see what merges.",
+            follow.symbols.part()
+        ),
+        Some((_, facts)) if facts == needed => {
+            format!(
+                "Right. Only node {me}’s coefficients differ, so one sum from each helper is enough: the rank for its {0} cells is {0}. Step on for another task.",
+                count(needed)
+            )
+        }
+        Some((along, facts)) => format!(
+            "Not that one. Node {along}’s cells stay apart, which is no use, and node {me}’s merge. The sums give rank {} for its {} cells. Try another digit.",
+            count(facts),
+            count(needed),
+        ),
+    };
+    let hints =
+        ["A node’s coefficient depends only on its own digit.".into(), "Whose cells have to stay apart?".into()];
+    Figure {
+        hint: "Click one of the digits.".into(),
+        tip: tip(follow, hints),
+        ..said(format!("Your turn: which digit for newcomer {me}?"), caption)
+    }
+}
+
+pub fn group(follow: Follow) -> Figure {
+    let tally = follow.tally();
+    let state =
+        format!("{}, {}, rank {}", many(tally.equations, "equation"), many(tally.unknowns, "unknown"), tally.rank);
+    let caption = match tally.strays.first() {
+        _ if tally.is_group() => format!("Right: {state}. They can be solved with no help from any other equation."),
+        _ if tally.equations == 1 => format!(
+            "The outlined equation has {}. Pick the other equations of its group, so that together they can be solved.",
+            many(tally.unknowns, "unknown")
+        ),
+        Some(&stray) if follow.newcomer.group_of(stray.a, stray.t) != follow.group() => {
+            format!(
+                "So far: {state}. But {} is in another group: no chain of shared unknowns leads to it. Click it again to put it back.",
+                follow.equation_name(stray)
+            )
+        }
+        _ => format!(
+            "So far: {state}. {} more independent {} needed for these unknowns.",
+            tally.unknowns - tally.rank,
+            agree(tally.unknowns - tally.rank, "equation is", "equations are")
+        ),
+    };
+    let hints = [
+        format!("The helpers’ digits ({}) stay the same in a group.", zigzag_story::words::and(&follow.helpers)),
+        format!("So does the sum of the other digits and the check’s number, mod {}.", follow.code.s),
+    ];
+    let title = format!("Your turn: find the group of {}", follow.equation_name(follow.check));
+    Figure {
+        hint: "Click an equation to pick it or put it back.".into(),
+        tip: tip(follow, hints),
+        ..said(title, caption)
+    }
+}
