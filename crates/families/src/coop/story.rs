@@ -1,0 +1,86 @@
+//! The repair as a story.
+
+use zigzag_story::{
+    Context, Control, Edit, Figure, Method, Offer, Problem, Show, Step, Story, Trial, View, draw::Tone,
+};
+
+use super::{
+    TABLES, UNSHIFTED,
+    beat::Beat,
+    case::Case,
+    draw,
+    params::Choice,
+    repair::{Repair, Telling},
+    say,
+};
+use crate::papers;
+
+impl Repair {
+    fn shift_switch(&self) -> Control {
+        let is_off = self.trial.scenario.method == UNSHIFTED;
+        let on =
+            Offer::new("On", Edit::Method(if is_off { Method::AUTO } else { self.trial.scenario.method }), !is_off);
+        Control::buttons("Shift", [on, Offer::new("Off", Edit::Method(UNSHIFTED), is_off)])
+    }
+
+    fn table_tools(&self, view: &View) -> Vec<Control> {
+        let row = view.row.unwrap_or(0);
+        let span = self.code.span;
+        let to = |row: Option<usize>| row.filter(|&row| row < self.trial.shape.rows).map(|row| Edit::Row(Some(row)));
+        let blocks = Control::Stepper {
+            label: if self.symbols.paper { "Instance" } else { "Block" },
+            value: if self.symbols.paper {
+                (row / span).to_string()
+            } else {
+                zigzag_scene::text::spoken(&self.symbols.instance(row / span))
+            },
+            less: to(row.checked_sub(span)),
+            more: to(Some(row + span)),
+        };
+        vec![blocks, Control::Button { label: "Back to the story", edit: Edit::Show(Show::ARRAY) }]
+    }
+}
+
+impl Story for Repair {
+    fn steps(&self) -> Vec<Step> {
+        self.present_steps()
+    }
+
+    fn first_steps(&self) -> Vec<Step> {
+        self.released_steps()
+    }
+
+    fn figure(&self, context: Context) -> Result<Figure, Problem> {
+        let case = Case::new(self, context);
+        let mut figure = Figure {
+            wide: true,
+            key: vec![Tone::Read, Tone::Lost, Tone::Sum, Tone::Rebuilt],
+            source: format!("{}. The bound is Shum and Hu’s.", papers::LCT),
+            ..say::figure(&case)?
+        };
+        figure.fit_band(&self.trial, context.room)?;
+        figure.drawing = draw::picture(&case, figure.band)?;
+        Ok(figure)
+    }
+
+    fn trial(&self) -> Option<&Trial> {
+        Some(&self.trial)
+    }
+
+    fn tools(&self, step: usize, view: &View) -> Vec<Control> {
+        let beat = self.beats[step];
+        let is_off = self.trial.scenario.method == UNSHIFTED;
+        match self.telling {
+            _ if view.show == TABLES => self.table_tools(view),
+            Telling::Practice => vec![
+                Control::Button { label: "Hint", edit: Edit::Hint },
+                Control::Button { label: "Start again", edit: Edit::own(Choice::StartAgain) },
+            ],
+            Telling::Summed if self.code.s > 1 && (is_off || (Beat::Shift..=Beat::Count).contains(&beat)) => {
+                vec![self.shift_switch()]
+            }
+            _ if beat == Beat::Rows => vec![Control::Button { label: "All rows", edit: Edit::Show(TABLES) }],
+            _ => Vec::new(),
+        }
+    }
+}
