@@ -1,0 +1,42 @@
+//! The page's tabs, and the papers' examples.
+
+use zigzag_families::{Examples, FAMILIES};
+use zigzag_story::Page;
+
+use crate::Link;
+
+/// A place to go from the top of the page.
+#[derive(Clone, Copy, Debug)]
+pub struct Tab {
+    /// Its label.
+    pub name: &'static str,
+    /// What it opens.
+    pub link: &'static str,
+    /// The papers' examples that belong under it.
+    pub examples: &'static [Examples],
+    page: Page,
+}
+
+impl Tab {
+    /// Whether a link belongs under it.
+    pub fn holds(&self, link: &Link) -> bool {
+        link.subject.scenario.page == self.page && (self.page != Page::Lab || link.subject.about().tab == self.link)
+    }
+}
+
+/// A tab for each family, and then for the other pages.
+pub fn tabs() -> Vec<Tab> {
+    let mut tabs: Vec<Tab> = FAMILIES
+        .iter()
+        .map(|about| Tab { name: about.name, link: about.tab, examples: about.examples, page: Page::Lab })
+        .collect();
+    tabs.dedup_by_key(|tab| tab.link);
+    tabs.push(Tab { name: "Compare", link: "v=2&page=compare&k=3&r=2&lost=0", examples: &[], page: Page::Compare });
+    tabs.push(Tab { name: "Your file", link: "v=2&page=file&k=4&r=2", examples: &[], page: Page::File });
+    tabs
+}
+
+/// Headings, each with its examples' names and links.
+pub fn gallery() -> impl Iterator<Item = &'static Examples> {
+    FAMILIES.iter().flat_map(|about| about.examples)
+}

@@ -1,0 +1,140 @@
+//! The keys that every code has, and the reading of their values.
+
+use zigzag_codes::Cell;
+use zigzag_families::{About, Entry, FAMILIES};
+use zigzag_story::{Data, FIELDS, Page, Problem, Scenario, Theme, Version};
+
+use super::{Link, StepRef, puzzle};
+
+/// Keys that say what to run.
+const SCENARIO_KEYS: [&str; 14] =
+    ["page", "code", "k", "r", "q", "d", "lost", "errors", "puzzle", "method", "pick", "data", "seed", "text"];
+/// Keys that say how to look at it.
+pub(super) const VIEW_KEYS: [&str; 12] =
+    ["v", "step", "view", "show", "row", "check", "follow", "notation", "theme", "embed", "lesson", "screen"];
+
+/// The families that have a key as their own.
+pub(super) fn owners(key: &str) -> impl Iterator<Item = &'static About> {
+    FAMILIES.iter().copied().filter(move |about| about.keys.iter().any(|(own, _)| *own == key))
+}
+
+/// A key, if it is one that links have.
+pub(super) fn known(key: &str) -> Option<&'static str> {
+    let own = FAMILIES.iter().flat_map(|about| about.keys).map(|&(own, _)| own);
+    SCENARIO_KEYS.into_iter().chain(VIEW_KEYS).chain(own).find(|&known| known == key)
+}
+
+pub(super) fn read_version(entry: Entry) -> Result<Version, Problem> {
+    match entry.value {
+        "1" => Ok(Version::One),
+        "2" => Ok(Version::Two),
+        _ => Err(entry.bad("This release reads links of versions 1 and 2. Open the link in a newer Zigzag Lab.")),
+    }
+}
+
+pub(super) fn read_code(entry: Entry) -> Result<&'static About, Problem> {
+    Ok(FAMILIES[entry.choice(&FAMILIES.iter().map(|about| about.word).collect::<Vec<_>>())?])
+}
+
+/// One of the things that the families offer between them.
+fn offered<T: Copy + PartialEq>(
+    entry: Entry,
+    offers: fn(&About) -> &'static [T],
+    word: fn(&T) -> &'static str,
+) -> Result<T, Problem> {
+    let mut all: Vec<T> = Vec::new();
+    for &offer in FAMILIES.iter().flat_map(|about| offers(about)) {
+        all.extend((!all.contains(&offer)).then_some(offer));
+    }
+    Ok(all[entry.choice(&all.iter().map(word).collect::<Vec<_>>())?])
+}
+
+fn cell(item: &str) -> Option<Cell> {
+    let (node, row) = item.split_once(':')?;
+    Some(Cell::new(node.parse().ok()?, row.parse().ok()?))
+}
+
+fn errors(entry: Entry) -> Result<Vec<(Cell, u8)>, Problem> {
+    let error = |item: &str| {
+        let (place, amount) = item.rsplit_once(':')?;
+        Some((cell(place)?, amount.parse().ok()?))
+    };
+    let mut errors = Vec::new();
+    for error in entry.list("Give node:row:amount for each wrong cell, such as 1:0:1.", &error)? {
+        if let Err(at) = errors.binary_search(&error) {
+            errors.insert(at, error);
+        }
+    }
+    Ok(errors)
+}
+
+fn hidden_errors(entry: Entry) -> Result<Vec<(Cell, u8)>, Problem> {
+    let revealed = puzzle::reveal(entry.value).and_then(|text| errors(Entry { value: &text, ..entry }).ok());
+    revealed.ok_or_else(|| entry.bad("It is cut short or mistyped. Copy the whole challenge link again."))
+}
+
+fn picks(entry: Entry) -> Result<Vec<Cell>, Problem> {
+    let mut picks = Vec::new();
+    for cell in entry.list("Give node:row for each cell, such as 0:0,3:1.", &cell)? {
+        picks.extend((!picks.contains(&cell)).then_some(cell));
+    }
+    Ok(picks)
+}
+
+/// The value of `data`, `seed` or `text`.
+pub(crate) fn read_data(entry: Entry) -> Result<Data, Problem> {
+    let hint = "Give whole numbers below the size of the field, such as 1,0,1. For words, use text.";
+    Ok(match entry.key {
+        "data" => Data::Numbers(entry.list(hint, &|item| item.parse().ok())?),
+        "seed" => Data::Seed(entry.number("Give a whole number below 2⁶⁴.")?),
+        _ if entry.value.is_empty() => Data::Numbers(Vec::new()),
+        _ => Data::Text(entry.value.into()),
+    })
+}
+
+fn step(entry: Entry) -> Result<StepRef, Problem> {
+    let is_name = entry.value.starts_with(|c: char| c.is_ascii_lowercase())
+        && entry.value.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
+    match entry.value {
+        "last" => Ok(StepRef::Last),
+        name if is_name => Ok(StepRef::Name(name.into())),
+        _ => entry.number("Give a step's name, its number from 0, or last.").map(StepRef::Number),
+    }
+}
+
+/// Sets a key of the scenario. Any other is passed over.
+pub(super) fn assign_scenario(scenario: &mut Scenario, entry: Entry) -> Result<(), Problem> {
+    match entry.key {
+        "page" => scenario.page = Page::ALL[entry.choice(&Page::ALL.map(Page::word))?],
+        "k" => scenario.k = entry.number("Give the number of data nodes, such as 3.")?,
+        "r" => scenario.r = entry.number("Give the number of parity nodes, such as 2.")?,
+        "q" => scenario.q = Some(entry.number(FIELDS)?),
+        "d" => scenario.d = Some(entry.number("Give the number of helpers, such as 4.")?),
+        "lost" => scenario.lost = entry.nodes()?,
+        "errors" => scenario.errors = errors(entry)?,
+        "puzzle" => scenario.errors = hidden_errors(entry)?,
+        "method" => scenario.method = offered(entry, |about| about.methods, |method| method.word)?,
+        "pick" => scenario.pick = picks(entry)?,
+        "data" | "seed" | "text" => scenario.data = read_data(entry)?,
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Sets a key that says how to look. Any other is passed over.
+pub(super) fn assign_view(link: &mut Link, entry: Entry) -> Result<(), Problem> {
+    let view = &mut link.view;
+    match entry.key {
+        "step" => link.step = step(entry)?,
+        "view" => view.values = entry.choice(&["symbols", "values"])? == 1,
+        "show" => view.show = offered(entry, |about| about.shows, |show| show.word)?,
+        "row" => view.row = Some(entry.number("Give a whole number.")?),
+        "check" => view.check = Some(entry.number("Give the number of a check, from 0.")?),
+        "notation" => link.subject.scenario.paper = entry.choice(&["plain", "paper"])? == 1,
+        "follow" => view.follow = Some(entry.number("Give the number of a lost node.")?),
+        "theme" => view.theme = Theme::ALL[entry.choice(&Theme::ALL.map(Theme::word))?],
+        "embed" => view.embed = entry.choice(&["0", "1"])? == 1,
+        _ => {}
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! A link: what to run, and how to look at it. `docs/links.md` is the reference.
+
+mod keys;
+mod pairs;
+mod puzzle;
+mod read;
+mod write;
+
+pub(crate) use keys::read_data;
+use zigzag_families::{FAMILIES, Subject};
+use zigzag_story::View;
+
+use crate::lessons::Bookmark;
+
+/// The longest link that is read, in bytes.
+pub(crate) const MAX_LINK: usize = 65_536;
+
+/// How a link names a step.
+#[derive(Clone, Debug, PartialEq)]
+pub enum StepRef {
+    /// From 0, through the steps of the link's version.
+    Number(usize),
+    /// By its name.
+    Name(String),
+    /// `last`.
+    Last,
+}
+
+/// A parsed link. Its [`std::fmt::Display`] is the canonical query string, without the `?`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    /// What to run.
+    pub subject: Subject,
+    /// The step.
+    pub step: StepRef,
+    /// How to look at it.
+    pub view: View,
+    /// The lesson that is open.
+    pub lesson: Option<Bookmark>,
+}
+
+impl Link {
+    /// The scenario that the lab opens on.
+    pub fn home() -> &'static str {
+        FAMILIES[0].tab
+    }
+
+    /// The same with the embedded layout, or without.
+    #[must_use]
+    pub fn embedded(&self, embed: bool) -> Self {
+        Self { view: View { embed, ..self.view.clone() }, ..self.clone() }
+    }
+}
+
+impl From<Subject> for Link {
+    fn from(subject: Subject) -> Self {
+        Self { subject, step: StepRef::Number(0), view: View::default(), lesson: None }
+    }
+}

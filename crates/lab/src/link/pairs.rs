@@ -1,0 +1,69 @@
+//! Finds the keys and values in a link that mail, chat and people have handled.
+
+/// Replaces each `marker` followed by two hexadecimal digits with that byte.
+pub(super) fn unescape(text: &str, marker: u8) -> String {
+    let (bytes, mut out, mut at) = (text.as_bytes(), Vec::new(), 0);
+    while at < bytes.len() {
+        let digit = |offset: usize| bytes.get(at + offset).and_then(|&byte| char::from(byte).to_digit(16));
+        if let (true, Some(high), Some(low)) = (bytes[at] == marker, digit(1), digit(2)) {
+            out.push((high * 16 + low) as u8);
+            at += 3;
+        } else {
+            out.push(bytes[at]);
+            at += 1;
+        }
+    }
+    String::from_utf8_lossy(&out).into_owned()
+}
+
+/// Drops the part of an address before its query or fragment.
+fn query(text: &str) -> &str {
+    let start = text.find(['?', '#']).unwrap_or(text.len());
+    let head = &text[..start];
+    if head.contains("://") || (!head.contains('=') && start < text.len()) { &text[start..] } else { text }
+}
+
+fn split(text: &str, decodings_left: usize, found: &mut Vec<(String, String)>) {
+    for chunk in text.split_inclusive('#').enumerate().filter(|(i, chunk)| *i == 0 || chunk.contains(['=', '%'])) {
+        for piece in chunk.1.split(['&', '?', '#']) {
+            let mut piece = piece.trim();
+            while piece.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("amp;")) {
+                piece = &piece[4..];
+            }
+            let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
+            let key = key.trim_matches([' ', '+']).to_ascii_lowercase();
+            if key == "text" {
+                // Decoded apart from the rest, so that an encoded "&" stays in the text.
+                let decoded = (0..decodings_left).fold(value.replace('+', " "), |value, _| unescape(&value, b'%'));
+                found.push((key, unescape(&decoded, b'~')));
+            } else if decodings_left > 0 && piece.contains('%') {
+                split(&unescape(piece, b'%'), decodings_left - 1, found);
+            } else if !key.is_empty() {
+                found.push((key, value.replace('+', " ").trim().to_ascii_lowercase()));
+            }
+        }
+    }
+}
+
+/// The keys and values in order, trimmed and, except for typed text, in lower case.
+pub(super) fn pairs(link: &str) -> Vec<(String, String)> {
+    let unwrapped = link.replace(['\r', '\n'], "");
+    let opening = |c: char| c.is_whitespace() || "<([\"'“‘`\u{feff}".contains(c);
+    let closing = |c: char| c.is_whitespace() || ".,;:!?>)]}\"'”’`*/…".contains(c);
+    let mut text = unwrapped.trim_start_matches(opening).trim_end_matches(closing).to_owned();
+    let mut decodings_left = 2;
+    while decodings_left > 0 && !text.contains('=') && text.contains('%') {
+        (text, decodings_left) = (unescape(&text, b'%'), decodings_left - 1);
+    }
+    let mut found = Vec::new();
+    split(query(text.trim_end_matches(closing)), decodings_left, &mut found);
+    found
+}
+
+/// Whether a key is one that sites add to follow their readers.
+pub(super) fn is_tracking(key: &str) -> bool {
+    const KEYS: &str =
+        "fbclid gclid dclid gbraid wbraid msclkid yclid twclid ttclid igshid igsh mkt_tok si ref ref_src _ga _gl";
+    ["utm_", "mc_", "_hs", "pk_", "mtm_"].iter().any(|start| key.starts_with(start))
+        || KEYS.split(' ').any(|known| known == key)
+}

@@ -1,0 +1,167 @@
+//! Turns a link's keys and values into a [`Link`].
+
+use zigzag_families::{Entry, FAMILIES, Place, Subject};
+use zigzag_story::{Method, Page, Problem, Scenario, Version, words::excerpt};
+
+use super::{
+    Link, MAX_LINK,
+    keys::{self, VIEW_KEYS},
+    pairs::{is_tracking, pairs},
+};
+use crate::lessons::Bookmark;
+
+/// The most unknown keys that are warned of.
+const MAX_WARNINGS: usize = 5;
+
+/// The keys of a link that the lab knows, each once.
+struct Given {
+    entries: Vec<(&'static str, String)>,
+    warnings: Vec<String>,
+}
+
+impl Given {
+    fn new(text: &str) -> Result<Self, Problem> {
+        if text.len() > MAX_LINK {
+            let message = format!("This link is {} bytes long, and the limit is {MAX_LINK}.", text.len());
+            return Err(Problem::new(message, "Give seed=1 in place of a long data list."));
+        }
+        let mut found = pairs(text);
+        found.retain(|(key, _)| !is_tracking(key));
+        if let [(word, _)] = &found[..]
+            && !text.contains(['=', '?', '#', '%'])
+        {
+            return Err(Problem::new(
+                format!("“{}” is not a link.", excerpt(word)),
+                format!("A link looks like {}.", Link::home()),
+            ));
+        }
+        let mut given = Self { entries: Vec::new(), warnings: Vec::new() };
+        found.into_iter().try_for_each(|(key, value)| given.add(&key, value))?;
+        given.warnings.dedup();
+        given.warnings.truncate(MAX_WARNINGS);
+        Ok(given)
+    }
+
+    fn add(&mut self, key: &str, value: String) -> Result<(), Problem> {
+        match (keys::known(key), self.get(key)) {
+            (None, _) => self
+                .warnings
+                .push(format!("The link's key “{}” is not one that Zigzag Lab knows, and was ignored.", excerpt(key))),
+            (Some(key), None) => self.entries.push((key, value)),
+            (Some(key), Some(first)) if first.value != value => {
+                let message = format!("{key} is given twice, as {} and as {}.", excerpt(first.value), excerpt(&value));
+                return Err(Problem::new(message, "Keep one of them.").about(key));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+        self.entries.iter().map(|(key, value)| Entry { key, value })
+    }
+
+    fn get(&self, key: &str) -> Option<Entry<'_>> {
+        self.entries().find(|entry| entry.key == key)
+    }
+
+    fn has(&self, key: &str) -> bool {
+        self.get(key).is_some()
+    }
+
+    fn check_rivals(&self) -> Result<(), Problem> {
+        for rivals in [&["data", "seed", "text"][..], &["errors", "puzzle"]] {
+            if let [first, second, ..] = rivals.iter().filter(|key| self.has(key)).collect::<Vec<_>>()[..] {
+                return Err(
+                    Problem::new(format!("The link has both {first} and {second}."), "Keep one of them.").about(second)
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// What the link runs.
+    fn subject(&self, version: Version) -> Result<Subject, Problem> {
+        let about = self.get("code").map_or(Ok(FAMILIES[0]), keys::read_code)?;
+        let mut subject = Subject { scenario: Scenario { version, ..Scenario::default() }, family: (about.blank)() };
+        self.entries().try_for_each(|entry| keys::assign_scenario(&mut subject.scenario, entry))?;
+        self.entries().try_for_each(|entry| assign_own(&mut subject, entry))?;
+
+        let defaults = subject.family.defaults(version);
+        let default_data = subject.default_data();
+        let scenario = &mut subject.scenario;
+        scenario.k = if self.has("k") { scenario.k } else { defaults.k };
+        scenario.r = if self.has("r") { scenario.r } else { defaults.r };
+        if !["data", "seed", "text"].iter().any(|key| self.has(key)) {
+            scenario.data = default_data;
+        }
+        if scenario.page == Page::Compare && scenario.lost.is_empty() {
+            scenario.lost = vec![0];
+        }
+        if self.has("puzzle") || (self.has("pick") && !self.has("method")) {
+            scenario.method = Method::MANUAL;
+        }
+        Ok(subject)
+    }
+}
+
+/// Gives a family one of its own keys. Where it does not belong, only its default is accepted.
+fn assign_own(subject: &mut Subject, entry: Entry) -> Result<(), Problem> {
+    let Some(owner) = keys::owners(entry.key).next() else { return Ok(()) };
+    let on_lab = subject.scenario.page == Page::Lab;
+    if subject.about().keys.iter().any(|&(key, place)| key == entry.key && (on_lab || place == Place::CodeAndFiles)) {
+        return subject.family.read(entry);
+    }
+    let mut other = (owner.blank)();
+    other.read(entry)?;
+    if *other == *(owner.blank)() {
+        return Ok(());
+    }
+    let owners: Vec<String> = keys::owners(entry.key).map(|about| format!("code={}", about.word)).collect();
+    Err(subject.misplaced(entry.key, &owners.join(" or ")))
+}
+
+impl Link {
+    /// `text` if it names something to run. Otherwise the `saved` link, looked at in the way that `text` asks.
+    pub fn or_saved(text: &str, saved: &str) -> String {
+        let given: Vec<_> = pairs(text).into_iter().filter(|(key, _)| !is_tracking(key) && key != "v").collect();
+        if given.iter().any(|(key, _)| key == "lesson" || !VIEW_KEYS.contains(&key.as_str())) {
+            return text.to_owned();
+        }
+        let kept = saved.split('&').filter(|pair| !given.iter().any(|(key, _)| pair.starts_with(&format!("{key}="))));
+        kept.map(str::to_owned)
+            .chain(given.iter().map(|(key, value)| format!("{key}={value}")))
+            .collect::<Vec<_>>()
+            .join("&")
+    }
+
+    /// Reads a link, or a whole address, and gives warnings about keys that it passed over. With `present_screens`, a
+    /// version 1 link to nothing but a lesson's screen means the screen that now has its subject.
+    pub(crate) fn parse(text: &str, present_screens: bool) -> Result<(Self, Vec<String>), Problem> {
+        let given = Given::new(text)?;
+        // A newer format may give other keys new meanings, so its number is the first thing to check.
+        let mut version = given.get("v").map_or(Ok(Version::One), keys::read_version)?;
+        given.check_rivals()?;
+        let mut lesson = Bookmark::read(given.get("lesson"), given.get("screen"), version)?;
+
+        let mut link = if given.entries().all(|entry| VIEW_KEYS.contains(&entry.key)) {
+            if let Some(bookmark) =
+                lesson.as_mut().filter(|_| present_screens && version == Version::One && !given.has("step"))
+            {
+                *bookmark = bookmark.upgraded();
+                version = Version::Two;
+            }
+            let mut link = Self::parse(lesson.map_or(Self::home(), |bookmark| bookmark.figure(version)), false)?.0;
+            link.subject.scenario.version = version;
+            link
+        } else {
+            given.subject(version)?.into()
+        };
+        given.entries().try_for_each(|entry| keys::assign_view(&mut link, entry))?;
+        link.subject.check()?;
+        if link.subject.scenario.page == Page::Compare {
+            crate::compare::check(&link.subject.scenario)?;
+        }
+        Ok((Self { lesson, ..link }, given.warnings))
+    }
+}

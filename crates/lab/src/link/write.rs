@@ -1,0 +1,99 @@
+//! The canonical form of a link.
+
+use std::fmt::{self, Display};
+
+use zigzag_families::{Place, Subject};
+use zigzag_story::{Data, Method, Page, Scenario, Show, Theme, words::list};
+
+use super::{Link, StepRef, puzzle};
+
+/// A key and its value, which is empty if the link leaves it out.
+type Pair = (&'static str, String);
+
+fn word(key: &'static str, shown: bool, word: &str) -> Pair {
+    (key, if shown { word.to_owned() } else { String::new() })
+}
+
+fn number(key: &'static str, value: Option<usize>) -> Pair {
+    (key, value.map(|value| value.to_string()).unwrap_or_default())
+}
+
+/// Typed text with no character that a second decoding, or a full stop after the link, could change.
+fn escape(text: &str) -> String {
+    text.bytes()
+        .map(|byte| if byte.is_ascii_alphanumeric() { char::from(byte).into() } else { format!("~{byte:02X}") })
+        .collect()
+}
+
+fn errors(scenario: &Scenario) -> Pair {
+    let errors = list(scenario.errors.iter().map(|(cell, amount)| format!("{}:{}:{amount}", cell.node, cell.row)));
+    if scenario.method == Method::MANUAL && !errors.is_empty() {
+        ("puzzle", puzzle::hide(&errors))
+    } else {
+        ("errors", errors)
+    }
+}
+
+fn data(subject: &Subject) -> Pair {
+    match &subject.scenario.data {
+        data @ Data::Seed(seed) => word("seed", *data != subject.default_data(), &seed.to_string()),
+        Data::Text(text) => ("text", escape(text)),
+        Data::Numbers(numbers) => {
+            let used = numbers.iter().rposition(|&number| number != 0);
+            ("data", used.map_or("0".into(), |last| list(&numbers[..=last])))
+        }
+    }
+}
+
+fn subject_pairs(subject: &Subject) -> Vec<Pair> {
+    let scenario = &subject.scenario;
+    let mut pairs = vec![
+        word("page", scenario.page != Page::Lab, scenario.page.word()),
+        word("code", true, subject.about().word),
+        number("k", Some(scenario.k)),
+        number("r", Some(scenario.r)),
+        number("q", scenario.q.filter(|&q| q != subject.default_q())),
+    ];
+    pairs.extend(subject.own_keys(&[Place::Code, Place::CodeAndFiles]));
+    pairs.push(("lost", list(&scenario.lost)));
+    pairs.extend(subject.own_keys(&[Place::Repair]));
+    pairs.extend([
+        number("d", scenario.d.filter(|&d| d != scenario.survivors().len())),
+        errors(scenario),
+        word("method", scenario.method != Method::AUTO, scenario.method.word),
+        ("pick", list(scenario.pick.iter().map(|cell| format!("{}:{}", cell.node, cell.row)))),
+        data(subject),
+    ]);
+    pairs
+}
+
+impl Link {
+    fn view_pairs(&self) -> [Pair; 11] {
+        let view = &self.view;
+        [
+            match &self.step {
+                StepRef::Number(step) => number("step", Some(*step).filter(|&step| step > 0)),
+                StepRef::Name(name) => word("step", true, name),
+                StepRef::Last => word("step", true, "last"),
+            },
+            word("view", view.values, "values"),
+            word("show", view.show != Show::ARRAY, view.show.word),
+            number("follow", view.follow),
+            number("row", view.row),
+            number("check", view.check),
+            word("notation", self.subject.scenario.paper, "paper"),
+            word("lesson", true, self.lesson.map_or("", |bookmark| bookmark.lesson().name)),
+            number("screen", self.lesson.map(|bookmark| bookmark.screen + 1).filter(|&screen| screen > 1)),
+            word("theme", view.theme != Theme::Auto, view.theme.word()),
+            word("embed", view.embed, "1"),
+        ]
+    }
+}
+
+impl Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "v={}", self.subject.scenario.version as u8)?;
+        let pairs = subject_pairs(&self.subject).into_iter().chain(self.view_pairs());
+        pairs.filter(|(_, value)| !value.is_empty()).try_for_each(|(key, value)| write!(f, "&{key}={value}"))
+    }
+}
