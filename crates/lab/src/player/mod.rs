@@ -1,0 +1,208 @@
+//! The page's one state, one list of actions and one reducer: a [`State`], and what is being played of it.
+
+mod reel;
+
+pub use reel::Reel;
+use zigzag_story::{Edit, Page, Problem, Theme, View};
+
+use crate::{Link, State};
+
+/// The playing speeds, in the order in which the button offers them.
+pub const SPEEDS: [(f64, &str); 4] = [(1.0, "1×"), (2.0, "2×"), (4.0, "4×"), (0.5, "½×")];
+
+/// What stands in front of the page.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs, reason = "the dialogs' titles")]
+pub enum Dialog {
+    Codes,
+    Share,
+    Lessons,
+    Keys,
+}
+
+/// Something that happens on the page.
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// An edit of the state.
+    Edit(Edit),
+    /// Shows a link that came from outside: the address bar, or the element's attribute.
+    Load(String),
+    /// Moves by some steps.
+    Step(isize),
+    /// Moves by a lesson's screens if one is open, or else by steps.
+    Turn(isize),
+    /// The current step has been up for long enough.
+    Tick,
+    /// Plays, or pauses.
+    TogglePlay,
+    /// Takes the next of the [`SPEEDS`].
+    NextSpeed,
+    /// Opens a dialog, or closes it.
+    Open(Option<Dialog>),
+    /// Starts or stops presenting.
+    Present(bool),
+}
+
+/// Whether time is passing.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Transport {
+    /// A step's motion runs to its end, and the step stays up.
+    #[default]
+    Stepping,
+    /// Each step leads to the next.
+    Playing,
+    /// Time stands still, if need be in the middle of a motion.
+    Paused,
+}
+
+/// How the picture on screen gives way to the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Passage {
+    /// At once.
+    #[default]
+    Cut,
+    /// By the new step's motion.
+    Forward,
+    /// By the old step's motion, backwards.
+    Back,
+    /// By a brisk motion, after an edit.
+    Change,
+}
+
+/// How the picture is being played.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Cue {
+    /// Whether time is passing.
+    pub transport: Transport,
+    /// How the last picture gave way to this one.
+    pub passage: Passage,
+    /// How many passages there have been. The clock starts again with each.
+    pub take: u32,
+    /// A place in [`SPEEDS`].
+    pub speed: usize,
+}
+
+/// A link that cannot be shown.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Refused {
+    /// The link.
+    pub link: String,
+    /// Why.
+    pub problem: Problem,
+}
+
+/// All that the page remembers.
+#[derive(Clone, PartialEq)]
+pub struct Player {
+    /// What is on screen.
+    pub state: Result<State, Refused>,
+    /// How it is being played.
+    pub cue: Cue,
+    /// The dialog that is open.
+    pub dialog: Option<Dialog>,
+    /// Whether the figure fills the screen.
+    pub presenting: bool,
+    /// How many links have come from outside.
+    pub loads: usize,
+}
+
+fn open(link: String) -> Result<State, Refused> {
+    State::open(&link).map_err(|problem| Refused { link, problem })
+}
+
+/// How one state's picture becomes another's; none if only the pointer or the theme differs.
+fn passage(old: &State, new: &State) -> Option<Passage> {
+    let looks = |state: &State| View { theme: Theme::Auto, ..state.link.view.clone() };
+    let same_run = old.link.subject == new.link.subject;
+    if same_run && old.step() != new.step() {
+        return Some(match new.step() as isize - old.step() as isize {
+            1 => Passage::Forward,
+            -1 => Passage::Back,
+            _ => Passage::Cut,
+        });
+    }
+    let alike = old.link.subject.has_code_of(&new.link.subject) && old.scenario().page == new.scenario().page;
+    (!same_run || looks(old) != looks(new)).then_some(if alike { Passage::Change } else { Passage::Cut })
+}
+
+impl Player {
+    /// A player that shows a link.
+    pub fn new(link: String) -> Self {
+        Self { state: open(link), cue: Cue::default(), dialog: None, presenting: false, loads: 0 }
+    }
+
+    /// The link on screen.
+    pub fn link(&self) -> Option<&Link> {
+        self.state.as_ref().ok().map(|state| &state.link)
+    }
+
+    fn begin(&mut self, passage: Passage) {
+        self.cue.passage = passage;
+        self.cue.take = self.cue.take.wrapping_add(1);
+    }
+
+    fn edit(&mut self, edit: &Edit) {
+        let next = match (&self.state, edit) {
+            (Ok(state), _) => Ok(state.apply(edit)),
+            (Err(_), Edit::Open(link)) => open(link.clone()),
+            (Err(_), _) => return,
+        };
+        let passage =
+            if let (Ok(old), Ok(new)) = (&self.state, &next) { passage(old, new) } else { Some(Passage::Cut) };
+        self.state = next;
+        let incidental =
+            matches!(edit, Edit::Point(_) | Edit::Values(_) | Edit::Theme(_) | Edit::Follow(_) | Edit::Paper(_));
+        if !incidental || (passage.is_some() && self.cue.transport == Transport::Paused) {
+            self.cue.transport = Transport::Stepping;
+        }
+        passage.into_iter().for_each(|passage| self.begin(passage));
+    }
+
+    /// The step on screen, and the last one.
+    fn position(&self) -> [usize; 2] {
+        let played = self.state.as_ref().ok().filter(|state| state.scenario().page != Page::File);
+        played.map_or([0, 0], |state| [state.step(), state.steps().len() - 1])
+    }
+
+    /// Plays on from the next step or, at the end, from the first.
+    fn play_on(&mut self) {
+        let [step, last] = self.position();
+        self.edit(&Edit::Step(if step == last { 0 } else { step + 1 }));
+        self.cue.transport = if last > 0 { Transport::Playing } else { Transport::Stepping };
+    }
+
+    /// Carries out an action.
+    pub fn act(&mut self, action: Action) {
+        let [step, last] = self.position();
+        match (action, self.cue.transport) {
+            (Action::Edit(edit), _) => {
+                self.edit(&edit);
+                self.dialog = self.dialog.filter(|_| !matches!(edit, Edit::Open(_)));
+            }
+            (Action::Load(link), _) => {
+                self.state = open(link);
+                self.cue.transport = Transport::Stepping;
+                self.loads += 1;
+                self.begin(Passage::Cut);
+            }
+            (Action::Turn(by), _) => {
+                self.act(self.link().and_then(|link| link.lesson).map_or(Action::Step(by), |bookmark| {
+                    let screen = bookmark.screen.saturating_add_signed(by).min(bookmark.lesson().screens.len() - 1);
+                    Action::Edit(Edit::Open(bookmark.lesson().link(screen)))
+                }))
+            }
+            (Action::Step(by), _) => self.edit(&Edit::Step(step.saturating_add_signed(by).min(last))),
+            (Action::TogglePlay, Transport::Playing) => self.cue.transport = Transport::Paused,
+            (Action::TogglePlay, Transport::Paused) => self.cue.transport = Transport::Playing,
+            (Action::Tick, Transport::Playing) if step == last => self.cue.transport = Transport::Stepping,
+            (Action::TogglePlay, Transport::Stepping) | (Action::Tick, Transport::Playing) => self.play_on(),
+            (Action::Tick, _) => {}
+            (Action::NextSpeed, _) => self.cue.speed = (self.cue.speed + 1) % SPEEDS.len(),
+            (Action::Open(dialog), _) => {
+                self.dialog = dialog;
+                self.cue.transport = Transport::Stepping;
+            }
+            (Action::Present(on), _) => self.presenting = on,
+        }
+    }
+}

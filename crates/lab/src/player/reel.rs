@@ -1,0 +1,94 @@
+//! What is on the stage as time passes. A front end only has to say how much has passed, and draw.
+
+use std::rc::Rc;
+
+use zigzag_scene::{Instant, Transition};
+use zigzag_story::Staged;
+
+use super::{Cue, Passage, SPEEDS, Transport};
+
+/// How much faster than its own pace a motion runs after an edit.
+const BRISK: f64 = 1.6;
+/// The most seconds that the way back takes.
+const REWIND: f64 = 1.2;
+
+/// The step on the stage, the one before it, and how far the passage between them has come.
+#[derive(Default)]
+pub struct Reel {
+    before: Option<Rc<Staged>>,
+    staged: Option<Rc<Staged>>,
+    transition: Option<Transition>,
+    cue: Cue,
+    /// Seconds since the passage began, at normal speed.
+    elapsed: f64,
+    /// Whether [`Reel::advance`] has said that this step is over.
+    is_over: bool,
+}
+
+impl Reel {
+    /// Takes what is to be shown, and says whether the picture has to be drawn again. With a cue of the same take,
+    /// as when something is pointed at, the motion carries on from where it is. If `still`, there is none.
+    pub fn load(&mut self, staged: &Rc<Staged>, cue: Cue, still: bool) -> bool {
+        let is_new_take = std::mem::replace(&mut self.cue, cue).take != cue.take;
+        self.is_over &= cue.transport == Transport::Playing && !is_new_take;
+        if is_new_take {
+            self.before = self.staged.take();
+            self.elapsed = 0.0;
+        }
+        if self.staged.replace(staged.clone()).is_some_and(|shown| Rc::ptr_eq(&shown, staged)) {
+            return false;
+        }
+        let now = &staged.scene.picture;
+        let before = self.before.as_ref().filter(|_| !still && (is_new_take || self.is_moving()));
+        self.transition = before.map(|before| &before.scene.picture).and_then(|before| match cue.passage {
+            Passage::Cut => None,
+            Passage::Back => Some(Transition::new(now, before)),
+            Passage::Forward | Passage::Change => Some(Transition::new(before, now)),
+        });
+        true
+    }
+
+    /// The seconds that the passage takes, at normal speed.
+    fn motion(&self) -> f64 {
+        let seconds = self.transition.as_ref().map_or(0.0, Transition::seconds);
+        match self.cue.passage {
+            Passage::Back => (seconds / BRISK).min(REWIND),
+            Passage::Change => seconds / BRISK,
+            Passage::Cut | Passage::Forward => seconds,
+        }
+    }
+
+    /// Whether the passage is unfinished.
+    pub fn is_moving(&self) -> bool {
+        self.elapsed < self.motion()
+    }
+
+    /// Whether the passing of time would change anything.
+    pub fn needs_time(&self) -> bool {
+        match self.cue.transport {
+            Transport::Stepping => self.is_moving(),
+            Transport::Playing => !self.is_over,
+            Transport::Paused => false,
+        }
+    }
+
+    /// Lets some seconds pass. Says, once, that it is time for [`super::Action::Tick`].
+    pub fn advance(&mut self, seconds: f64) -> bool {
+        if !self.needs_time() {
+            return false;
+        }
+        self.elapsed += seconds * SPEEDS[self.cue.speed].0;
+        let has_had_its_time = self.staged.as_ref().is_some_and(|staged| self.elapsed >= staged.seconds(self.motion()));
+        self.is_over = has_had_its_time && self.cue.transport == Transport::Playing;
+        self.is_over
+    }
+
+    /// What is to be drawn now.
+    pub fn instant(&self) -> Instant {
+        let Some(transition) = self.transition.as_ref().filter(|_| self.is_moving()) else {
+            return self.staged.as_ref().map(|staged| staged.scene.picture.still()).unwrap_or_default();
+        };
+        let share = self.elapsed / self.motion();
+        transition.at(transition.seconds() * if self.cue.passage == Passage::Back { 1.0 - share } else { share })
+    }
+}

@@ -1,0 +1,172 @@
+//! The controls that suit a scenario: those that every code has, around the family's own.
+
+use zigzag_codes::{Cell, Field};
+use zigzag_families::FAMILIES;
+use zigzag_story::{
+    Control, Controls, Data, Edit, Method, Offer, Page, Scenario, Trial,
+    words::{list, many},
+};
+
+use super::State;
+
+/// The most rows that a drawing is sure to show at once.
+const ROWS_IN_VIEW: usize = 16;
+
+fn button(label: &'static str, edit: Edit) -> Control {
+    Control::Button { label, edit }
+}
+
+impl State {
+    fn size_controls(&self) -> Vec<Control> {
+        let subject = &self.link.subject;
+        let scenario = &subject.scenario;
+        let limits = subject.limits();
+        let mut main = vec![Control::stepper("Data nodes", scenario.k, limits.k, Edit::DataNodes)];
+        main.extend(
+            (limits.r.start() < limits.r.end())
+                .then(|| Control::stepper("Parity nodes", scenario.r, limits.r, Edit::ParityNodes)),
+        );
+        match scenario.page {
+            Page::Lab if subject.about().bitwise => {}
+            Page::Lab => {
+                let chosen = subject.q();
+                let offers = Field::sizes().map(|q| Offer::new(format!("GF({q})"), Edit::Field(q), q == chosen));
+                main.push(Control::Menu { label: "Field", offers: offers.collect() });
+            }
+            Page::Compare => {
+                let survivors = scenario.survivors().len();
+                main.push(Control::nodes("Lost", 0..scenario.n(), &scenario.lost, Edit::Fail));
+                main.push(Control::stepper(
+                    "Helpers",
+                    scenario.d.unwrap_or(survivors),
+                    scenario.k..=survivors,
+                    Edit::Helpers,
+                ));
+            }
+            Page::File => {
+                let families = FAMILIES.iter().filter(|about| about.not_for_files.is_none());
+                let offers = families
+                    .map(|about| Offer::new(about.name, Edit::Code(about.word), about.word == subject.about().word));
+                main.insert(0, Control::Menu { label: "Code", offers: offers.collect() });
+            }
+        }
+        main
+    }
+
+    fn view_controls(&self) -> Option<Control> {
+        let offers = [("Symbols", false), ("Values", true)]
+            .map(|(label, values)| Offer::new(label, Edit::Values(values), values == self.link.view.values));
+        (!self.link.subject.about().bitwise).then(|| Control::switch("Cells show", offers))
+    }
+
+    fn quick_switches(&self) -> Vec<Offer> {
+        let Scenario { method, paper, .. } = *self.scenario();
+        let on = method == Method::MANUAL;
+        let turn = Offer::new(Method::MANUAL.label, Edit::Method(if on { Method::AUTO } else { Method::MANUAL }), on);
+        let notation = Offer::new("Paper’s notation", Edit::Paper(!paper), paper);
+        let turn = self.can_challenge().then_some(turn);
+        turn.into_iter().chain(self.link.subject.about().two_notations.then_some(notation)).collect()
+    }
+
+    fn summary(&self) -> Vec<String> {
+        let scenario = self.scenario();
+        let counted = |number: usize, words: String| (number > 0).then_some(words);
+        let lost = counted(scenario.lost.len(), format!("{} lost", scenario.lost.len()));
+        let wrong = counted(scenario.errors.len(), many(scenario.errors.len(), "wrong cell"));
+        let wrong = wrong.filter(|_| scenario.method != Method::MANUAL);
+        [many(scenario.n(), "node")].into_iter().chain(lost).chain(wrong).collect()
+    }
+
+    fn cell_tools(&self, trial: &Trial, cell: Cell) -> Vec<Control> {
+        let field = trial.stored.get(cell).filter(|_| cell.node < trial.shape.k).map(|value| Control::Text {
+            label: format!("{} =", trial.names().cell(cell)),
+            value: value.to_string(),
+            example: "",
+            edit: Edit::Write(cell, String::new()),
+        });
+        let corruptible = self.link.subject.about().takes_errors && !trial.scenario.lost.contains(&cell.node);
+        field
+            .into_iter()
+            .chain(corruptible.then(|| button("Corrupt", Edit::Corrupt(cell))))
+            .chain([button("Done", Edit::Select(None))])
+            .collect()
+    }
+
+    fn tools(&self, trial: &Trial) -> Vec<Control> {
+        let mut tools = self.story.tools(self.step, &self.link.view);
+        if self.scenario().method == Method::MANUAL && tools.is_empty() {
+            let picking = [button("Hint", Edit::Hint), button("Start again", Edit::ClearPicks)];
+            return picking
+                .into_iter()
+                .filter(|_| self.step == 0)
+                .chain([button("Show me", Edit::Method(Method::AUTO))])
+                .collect();
+        }
+        if let Some(cell) = self.pointer.selected {
+            return self.cell_tools(trial, cell);
+        }
+        tools.extend(
+            (tools.is_empty() && self.link.view.row.is_some() && trial.code.explicit().is_some())
+                .then(|| button("Follow the step", Edit::Row(None))),
+        );
+        tools.extend(self.pointer.corrupting.then(|| button("Stop corrupting", Edit::Corrupting(false))));
+        tools
+    }
+
+    fn data_controls(&self) -> Vec<Control> {
+        let data = &self.scenario().data;
+        vec![
+            button("New random data", Edit::Shuffle),
+            Control::text(
+                "Numbers",
+                "data",
+                if let Data::Numbers(numbers) = data { list(numbers) } else { String::new() },
+                "1, 0, 1",
+            ),
+            Control::text("Text", "text", if let Data::Text(text) = data { text.clone() } else { String::new() }, "Hi"),
+        ]
+    }
+
+    fn more_controls(&self, trial: &Trial, own: Vec<Control>) -> Vec<Control> {
+        let about = self.link.subject.about();
+        let view = &self.link.view;
+        let mut more = self.data_controls();
+        let methods = about.methods.iter().filter(|&&method| method != Method::MANUAL);
+        let methods: Vec<Offer> = methods
+            .map(|&method| Offer::new(method.label, Edit::Method(method), method == trial.scenario.method))
+            .collect();
+        more.extend((methods.len() > 1 && !about.bitwise).then(|| Control::buttons("Method", methods)));
+        let shows = about.shows.iter().map(|&show| Offer::new(show.label, Edit::Show(show), show == view.show));
+        more.extend((about.shows.len() > 1).then(|| Control::buttons("Show", shows)));
+        more.extend(own);
+        let corrupting = Offer::new(
+            "Click cells to corrupt them",
+            Edit::Corrupting(!self.pointer.corrupting),
+            self.pointer.corrupting,
+        );
+        more.extend(about.takes_errors.then(|| Control::buttons("Errors", [corrupting])));
+        let row = view.row.map(|row| row.to_string()).unwrap_or_default();
+        more.extend(
+            (trial.shape.rows > ROWS_IN_VIEW && trial.code.explicit().is_some())
+                .then(|| Control::text("Go to row", "row", row, "0")),
+        );
+        more
+    }
+
+    /// The controls for what is on screen.
+    pub fn controls(&self) -> Controls {
+        let subject = &self.link.subject;
+        let Some(trial) = self.trial().filter(|_| subject.scenario.page == Page::Lab) else {
+            return Controls { summary: self.summary(), main: self.size_controls(), ..Controls::default() };
+        };
+        let own = subject.family.controls(&subject.scenario, subject.q());
+        Controls {
+            summary: [self.summary(), own.summary].concat(),
+            quick: self.quick_switches(),
+            main: [self.size_controls(), own.main].concat(),
+            views: own.views.into_iter().chain(self.view_controls()).collect(),
+            tools: self.tools(trial),
+            more: self.more_controls(trial, own.more),
+        }
+    }
+}

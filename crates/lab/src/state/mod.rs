@@ -1,0 +1,178 @@
+//! What is on screen, and how it answers each thing that a person does.
+
+mod controls;
+mod edit;
+mod fit;
+mod steps;
+
+use std::rc::Rc;
+
+use zigzag_codes::Plan;
+use zigzag_families::{Mds, Subject};
+use zigzag_story::{
+    Context, Figure, Method, Outcome, Page, Pointer, Problem, Room, Scenario, Staged, Step, Story, Survey, Trial,
+    Version, View,
+};
+
+use crate::{Link, compare::Comparison, lessons::Prose};
+
+/// The most steps that are laid out to find a height for them all.
+const MEASURED_STEPS: usize = 8;
+
+/// A link, its run, and what a person is doing with it. Cloning does not repeat the run.
+#[derive(Clone)]
+pub struct State {
+    /// Exactly what is on screen.
+    pub link: Link,
+    /// What is on screen besides.
+    pub pointer: Pointer,
+    /// What was passed over in reading the link.
+    pub warnings: Vec<String>,
+    /// Why the last edit was not made.
+    pub problem: Option<Problem>,
+    /// The lesson screen that is open.
+    pub prose: Option<Rc<Prose>>,
+    pub(crate) story: Rc<dyn Story>,
+    steps: Rc<[Step]>,
+    /// The place among them of the link's step.
+    step: usize,
+}
+
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        self.shares_run(other)
+            && self.step == other.step
+            && self.link.view == other.link.view
+            && self.link.lesson == other.link.lesson
+            && self.pointer == other.pointer
+            && self.warnings == other.warnings
+            && self.problem == other.problem
+    }
+}
+
+fn tell(subject: &Subject) -> Result<Rc<dyn Story>, Problem> {
+    Ok(if subject.scenario.page == Page::Compare {
+        Rc::new(Comparison::new(&subject.scenario))
+    } else {
+        subject.tell()?.into()
+    })
+}
+
+impl State {
+    /// Reads a link and runs it. An older link becomes one of the present version.
+    pub fn open(text: &str) -> Result<Self, Problem> {
+        let (mut link, warnings) = Link::parse(text, true)?;
+        let version = link.subject.scenario.version;
+        if version == Version::One {
+            link.subject = link.subject.upgraded();
+            link.lesson = link.lesson.map(|bookmark| bookmark.upgraded());
+        }
+        let mut state = Self::run(link, warnings, version)?;
+        if let Some(bookmark) = state.link.lesson {
+            // The prose is about the screen's own scenario, even if the reader has moved on from it.
+            let own = Link::parse(bookmark.figure(Version::default()), false)?.0.subject;
+            let story = if own == state.link.subject { state.story.clone() } else { tell(&own)? };
+            state.prose = Some(Rc::new(Prose::new(bookmark, story.trial())));
+        }
+        Ok(state)
+    }
+
+    /// The same for a report or an export, which keep the link's own version and its steps.
+    pub fn open_as_given(text: &str) -> Result<Self, Problem> {
+        let (link, warnings) = Link::parse(text, false)?;
+        let version = link.subject.scenario.version;
+        Self::run(link, warnings, version)
+    }
+
+    /// `counting` is the version through whose steps the link's step counts.
+    fn run(link: Link, warnings: Vec<String>, counting: Version) -> Result<Self, Problem> {
+        let story = tell(&link.subject)?;
+        let pointer = Pointer { corrupting: !link.subject.scenario.errors.is_empty(), ..Pointer::default() };
+        let mut state =
+            Self { link, pointer, warnings, problem: None, prose: None, steps: story.steps().into(), story, step: 0 };
+        state.check_view()?;
+        state.find_step(counting)?;
+        Ok(state)
+    }
+
+    fn check_view(&self) -> Result<(), Problem> {
+        let View { row, check, follow, .. } = self.link.view;
+        let Scenario { r, ref lost, .. } = *self.scenario();
+        let rows = self.trial().map_or(0, |trial| trial.shape.rows);
+        let allow = |key, value: Option<usize>, is_good: &dyn Fn(usize) -> bool, hint: String| {
+            value.filter(|&value| !is_good(value)).map_or(Ok(()), |value| Err(Problem::value(key, value, hint)))
+        };
+        allow("row", row, &|row| row < rows, format!("This array has {rows} rows, numbered from 0."))?;
+        allow("check", check, &|check| check < r, format!("A row has checks 0 to {}.", r - 1))?;
+        allow("follow", follow, &|node| lost.contains(&node), "Give the number of a lost node.".into())
+    }
+
+    /// The part of what is run that every code has.
+    pub fn scenario(&self) -> &Scenario {
+        &self.link.subject.scenario
+    }
+
+    /// The run; none on the comparison page.
+    pub fn trial(&self) -> Option<&Trial> {
+        self.story.trial()
+    }
+
+    /// The plan that repairs the damage, if the run ends well.
+    pub fn repair(&self) -> Option<&Plan> {
+        self.trial().filter(|trial| trial.outcome == Outcome::Repaired).map(|trial| &trial.plan)
+    }
+
+    /// Whether another state has this very run.
+    pub fn shares_run(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.story, &other.story)
+    }
+
+    /// The search that judges the code, unless it is known to be good.
+    pub fn survey(&self) -> Option<Box<dyn Survey>> {
+        let subject = &self.link.subject;
+        subject.family.survey(self.trial().filter(|_| subject.mds() == Mds::Untested)?)
+    }
+
+    /// What the story says about any step, with nothing pointed at.
+    pub fn figure(&self, step: usize, room: Room) -> Result<Figure, Problem> {
+        self.story.figure(Context { step, view: &self.link.view, pointer: &Pointer::default(), room })
+    }
+
+    /// The same, laid out.
+    pub fn still(&self, step: usize, room: Room) -> Result<Staged, Problem> {
+        self.figure(step, room)?.stage(self.trial(), room)
+    }
+
+    /// The height that holds each of some evenly spaced steps at its natural size.
+    pub fn natural_height(&self, width: f64) -> f64 {
+        let room = Room { size: Room::PAPER.size.min((width, f64::INFINITY).into()), elastic: true };
+        let steps = (0..self.steps.len()).step_by(self.steps.len().div_ceil(MEASURED_STEPS));
+        let sizes = steps.filter_map(|step| Some(self.still(step, room).ok()?.scene.picture.size));
+        sizes.map(|size| size.height * (width / size.width).min(1.0)).fold(0.0, f64::max)
+    }
+
+    /// The step on screen, laid out.
+    pub fn staged(&self, room: Room) -> Result<Staged, Problem> {
+        let mut figure =
+            self.story.figure(Context { step: self.step, view: &self.link.view, pointer: &self.pointer, room })?;
+        if let Some(objection) = &self.pointer.objection {
+            figure.caption.clone_from(objection);
+        }
+        figure.stage(self.trial(), room)
+    }
+
+    /// The scenario as a challenge, with no picks, and no errors to be read off the link; none if it cannot be one.
+    pub fn challenge(&self) -> Option<Link> {
+        let mut link = Link::from(self.link.subject.clone());
+        link.subject.scenario.method = Method::MANUAL;
+        link.subject.scenario.pick.clear();
+        link.view = View { values: self.link.view.values, theme: self.link.view.theme, ..View::default() };
+        self.can_challenge().then_some(link)
+    }
+
+    fn can_challenge(&self) -> bool {
+        let subject = &self.link.subject;
+        subject.methods().contains(&Method::MANUAL)
+            && self.trial().is_some_and(|trial| subject.check_turn(trial.shape).is_ok())
+    }
+}

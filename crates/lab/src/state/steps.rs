@@ -1,0 +1,87 @@
+//! From the step that a link names to the story's own, and back.
+
+use zigzag_story::{Problem, Step, Version, words::excerpt};
+
+use super::State;
+use crate::StepRef;
+
+impl State {
+    /// Every step of the story.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The step on screen, from 0.
+    pub fn step(&self) -> usize {
+        self.step
+    }
+
+    pub(super) fn step_named(&self, name: &str) -> Option<usize> {
+        self.steps.iter().position(|step| step.name == name)
+    }
+
+    /// The steps that a version counts through, each with its place among the story's.
+    fn steps_of(&self, version: Version) -> Vec<(usize, Step)> {
+        match version {
+            Version::One => self
+                .story
+                .first_steps()
+                .into_iter()
+                .filter_map(|step| Some((self.step_named(&step.name)?, step)))
+                .collect(),
+            Version::Two => self.steps.iter().cloned().enumerate().collect(),
+        }
+    }
+
+    /// The steps that a report or a set of slides has: those of the link's version.
+    pub(crate) fn listed_steps(&self) -> Vec<(usize, Step)> {
+        self.steps_of(self.scenario().version)
+    }
+
+    /// Goes to a step, and names it in the link.
+    pub(super) fn go_to(&mut self, step: usize) {
+        self.step = step.min(self.steps.len() - 1);
+        self.link.step =
+            if self.step == 0 { StepRef::Number(0) } else { StepRef::Name(self.steps[self.step].name.clone()) };
+    }
+
+    /// Finds the link's step among those that a version counts through.
+    pub(super) fn find_step(&mut self, counting: Version) -> Result<(), Problem> {
+        let counted = self.steps_of(counting);
+        let last = counted.len() - 1;
+        self.step = match self.link.step.clone() {
+            StepRef::Last => counted[last].0,
+            StepRef::Number(number) if number <= last => counted[number].0,
+            StepRef::Number(number) => {
+                self.warnings.push(format!(
+                    "The link asks for step={number}, but the steps run from 0 to {last}. This is the last one."
+                ));
+                self.link.step = StepRef::Last;
+                counted[last].0
+            }
+            StepRef::Name(name) => self.step_named(&name).map_or_else(|| self.miss(&name, counting), Ok)?,
+        };
+        if self.link.step != StepRef::Last && self.scenario().version != Version::One {
+            self.go_to(self.step);
+        }
+        Ok(())
+    }
+
+    /// A name that this run lacks may belong to a scenario that was edited by hand, so it costs only a warning.
+    fn miss(&mut self, name: &str, counting: Version) -> Result<usize, Problem> {
+        let names: Vec<&str> = self.steps.iter().map(|step| step.name.as_str()).collect();
+        let choice = format!("Its steps are: {}.", names.join(", "));
+        if counting == Version::One {
+            return Err(Problem::value(
+                "step",
+                name,
+                format!("Give a number from 0, last, or a step of this run. {choice}"),
+            ));
+        }
+        self.warnings.push(format!(
+            "The link asks for step={}, which this run does not have, so this is the first. {choice}",
+            excerpt(name)
+        ));
+        Ok(0)
+    }
+}
