@@ -1,0 +1,107 @@
+//! Two of the papers' own tables. Their rows name the families that they are about, as the papers do.
+
+use zigzag_families::{Compared, Subject, family};
+use zigzag_story::{
+    Method, Room, Scenario,
+    draw::{Frame, Tile, Tone},
+};
+
+use super::{
+    measure::{Entry, base},
+    tables::{field, large, plain, row, size, table},
+};
+
+/// Li and Tang's Table I: each row's name, its family, and its way to repair a parity node.
+const TWO_PARITIES: [(&str, &str, Method); 4] = [
+    ("Zigzag, new parity repair", "zigzag", Method::AUTO),
+    ("Zigzag, original", "zigzag", Method::DECODE),
+    ("Any-node (modified zigzag)", "anynode", Method::AUTO),
+    ("Hadamard", "hadamard", Method::AUTO),
+];
+/// The family in the last row of Liu, Cai and Tang's Table I.
+const THEIR_OWN: &str = "coop";
+
+pub(super) fn two_parity_entries(scenario: &Scenario) -> Vec<[Entry; 2]> {
+    let both = |(name, word, for_parity): (&'static str, &str, Method)| {
+        let losing = |node: usize, method: Method| {
+            let scenario = Scenario { r: 2, lost: vec![node], method, ..base(scenario) };
+            Entry::new(Compared { name, subject: Subject { scenario, family: (family(word)?.blank)() } })
+        };
+        Some([losing(0, Method::AUTO)?, losing(scenario.k, for_parity)?])
+    };
+    TWO_PARITIES.into_iter().filter_map(both).collect()
+}
+
+pub(super) fn two_parities(entries: &[[Entry; 2]], room: Room) -> Frame {
+    let verdict = |yes: bool| if yes { Tile::new("yes", Tone::Rebuilt) } else { plain("no") };
+    let least = |entry: &Entry, amount: f64| verdict(entry.costs.bound.is_some_and(|bound| amount <= bound + 1e-9));
+    let line = |[data, parity]: &[Entry; 2]| {
+        let tiles = vec![
+            field(data),
+            plain(size(data.costs.rows)),
+            verdict(data.costs.update == Some(2)),
+            least(data, data.costs.read),
+            least(parity, parity.costs.read),
+            least(data, data.costs.sent),
+            least(parity, parity.costs.sent),
+        ];
+        row(parity.label(), parity.link.as_ref(), tiles)
+    };
+    let heads = [
+        ("Field", "$q$"),
+        ("Rows", "$N$"),
+        ("Least", "update"),
+        ("Least read", "data node"),
+        ("Least read", "parity node"),
+        ("Least sent", "data node"),
+        ("Least sent", "parity node"),
+    ];
+    table("Codes with two parities", &heads, entries.iter().map(line).collect(), room)
+}
+
+/// The other codes of Liu, Cai and Tang's Table I.
+fn cited(scenario: &Scenario, helpers: usize) -> Vec<(Tile, Vec<Tile>)> {
+    let lost = scenario.lost.len();
+    let [n, h, gap] = [scenario.n(), lost, helpers - scenario.k].map(|number| number as f64);
+    let s = gap + 1.0;
+    let subsets = (0..lost).fold(1.0, |ways, i| ways * (n - i as f64) / (i + 1) as f64).round();
+    // factor · base^power, which may be far beyond floating point.
+    let rows =
+        |factor: f64, base: f64, power: f64| large(factor.log10() + power * base.log10(), || factor * base.powf(power));
+    let odd_part = ((lost + 1) >> (lost + 1).trailing_zeros()) as f64;
+    let line = |name: &str, kind: &str, rows: String, q: f64| {
+        row(name.into(), None, vec![plain(kind), plain(rows), plain(size(q)), plain("cited")])
+    };
+    vec![
+        line(
+            "Ye and Barg",
+            "Hadamard",
+            if gap > 0.0 { rows(1.0, gap.powf(h - 1.0) * (gap + h), subsets) } else { "needs $d > k$".into() },
+            s * n,
+        ),
+        line("Ye", "Hadamard", rows(gap + h, s, n), s * n),
+        line(
+            "Liu, Cai and Tang, 2023",
+            "Hadamard",
+            if gap == 1.0 { rows(odd_part, 2.0, n) } else { "needs $d = k + 1$".into() },
+            s * n,
+        ),
+        line("Zhang, Zhang and Wang", "Long MDS", rows(1.0, gap + h, subsets), n + gap),
+        line("Zhang, Li and Hu", "Long MDS", rows(gap + h, s, (n / 2.0).ceil()), s * n + 1.0),
+    ]
+}
+
+pub(super) fn cooperative(scenario: &Scenario, helpers: usize, entries: &[Entry], room: Room) -> Frame {
+    let mut rows = cited(scenario, helpers);
+    rows.extend(entries.iter().find(|entry| entry.code == THEIR_OWN).map(|entry| {
+        let source = if entry.ran() { "run here" } else { "formula *" };
+        let texts = ["Zigzag".into(), size(entry.costs.rows), (scenario.n() + 1).to_string(), source.into()];
+        row("Liu, Cai and Tang".into(), entry.link.as_ref(), texts.map(|text| Tile::new(text, Tone::Read)).into())
+    }));
+    table(
+        "Codes with optimal cooperative repair",
+        &[("Family", ""), ("Rows", "$N$"), ("Field", "at least"), ("Source", "")],
+        rows,
+        room,
+    )
+}
