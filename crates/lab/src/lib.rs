@@ -1,0 +1,20 @@
+//! From a link to what it shows.
+//!
+//! [`State::open`] reads a link and runs its repair. The state gives each step's scene, the JSON report and the
+//! [`export`]s, and [`State::apply`] answers whatever a person does next. A [`player::Player`] adds playing and
+//! dialogs. Nothing here knows about browsers, or about any one code.
+//!
+//! This crate serves the lab's own front ends and is not a stable interface.
+
+mod compare;
+pub mod export;
+mod gallery;
+pub mod lessons;
+mod link;
+pub mod player;
+mod report;
+mod state;
+
+pub use gallery::{Tab, gallery, tabs};
+pub use link::{Link, StepRef};
+pub use state::State;
