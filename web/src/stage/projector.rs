@@ -1,0 +1,101 @@
+//! The stage's `<svg>`, and the clock that runs a [`Reel`] through it.
+
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
+
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::Callback;
+use zigzag_core::player::{Action, Cue, Reel};
+use zigzag_render::decimal;
+use zigzag_story::Staged;
+
+use super::{spots::Spots, sprites::Sprites};
+use crate::browser::{call, document, get, now, window};
+
+/// The most milliseconds that one frame counts for, so that a stall or a hidden tab skips nothing.
+const LONGEST_FRAME: f64 = 100.0;
+
+pub struct Projector {
+    pub svg: Element,
+    pub spots: RefCell<Spots>,
+    sprites: RefCell<Sprites>,
+    reel: RefCell<Reel>,
+    /// When the frame before the one that has been asked for was drawn; none while the clock is stopped.
+    last_frame: Cell<Option<f64>>,
+    send: Callback<Action>,
+}
+
+fn element(name: &str, attribute: &str, value: &str) -> Element {
+    let made = document().create_element_ns(Some("http://www.w3.org/2000/svg"), name).expect_throw("a valid name");
+    made.set_attribute(attribute, value).ok();
+    made
+}
+
+fn wants_stillness() -> bool {
+    call(&window(), "matchMedia", &"(prefers-reduced-motion: reduce)".into())
+        .is_ok_and(|query| get(&query, "matches").is_truthy())
+}
+
+impl Projector {
+    pub fn new(send: Callback<Action>) -> Self {
+        let svg = element("svg", "data-keyed", "");
+        svg.set_attribute("role", "group").ok();
+        svg.set_attribute("preserveAspectRatio", "xMidYMin").ok();
+        let seen = element("g", "aria-hidden", "true");
+        let felt = element("g", "class", "spots");
+        svg.append_with_node_2(&seen, &felt).ok();
+        Self {
+            svg,
+            spots: Spots::new(felt).into(),
+            sprites: Sprites::new(seen).into(),
+            reel: RefCell::default(),
+            last_frame: Cell::new(None),
+            send,
+        }
+    }
+
+    /// Shows a step, or the way to it.
+    pub fn show(self: &Rc<Self>, staged: &Rc<Staged>, cue: Cue) {
+        let is_new = self.reel.borrow_mut().load(staged, cue, wants_stillness());
+        if is_new {
+            self.spots.borrow_mut().paint(&staged.scene);
+            self.paint();
+        }
+        self.run();
+    }
+
+    fn paint(&self) {
+        let instant = self.reel.borrow().instant();
+        let extent = format!("0 0 {} {}", decimal(instant.size.width, 1), decimal(instant.size.height, 1));
+        if self.svg.get_attribute("viewBox").as_ref() != Some(&extent) {
+            self.svg.set_attribute("viewBox", &extent).ok();
+        }
+        self.svg.toggle_attribute_with_force("data-moving", self.reel.borrow().is_moving()).ok();
+        self.sprites.borrow_mut().paint(instant.sprites);
+    }
+
+    /// Asks for the next frame, if time has to pass.
+    fn run(self: &Rc<Self>) {
+        if self.last_frame.get().is_none() && self.reel.borrow().needs_time() {
+            let projector = Rc::downgrade(self);
+            let frame = Closure::once_into_js(move || _ = projector.upgrade().map(|projector| projector.frame()));
+            self.last_frame.set(window().request_animation_frame(frame.unchecked_ref()).ok().map(|_| now()));
+        }
+    }
+
+    fn frame(self: &Rc<Self>) {
+        let passed = self.last_frame.take().map_or(0.0, |last| (now() - last).min(LONGEST_FRAME));
+        let was_moving = self.reel.borrow().is_moving();
+        let is_over = self.reel.borrow_mut().advance(passed / 1000.0);
+        self.run();
+        if was_moving {
+            self.paint();
+        }
+        if is_over {
+            self.send.emit(Action::Tick);
+        }
+    }
+}
