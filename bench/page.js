@@ -58,28 +58,25 @@ async function walk(extra) {
     watch.disconnect();
     return end - start;
   };
-  const examples = /** @type {HTMLSelectElement} */ (find(".examples select"));
-  /** @type {(at: number) => void} */
-  const choose = (at) => {
-    examples.selectedIndex = at;
-    examples.dispatchEvent(new Event("change", { bubbles: true }));
-  };
+  find("button.code").click();
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  const examples = [...document.querySelectorAll("nav li a")].map((link) => ({
+    name: `${link.closest("ul")?.previousElementSibling?.textContent?.split(" (")[0]}: ${link.textContent}`,
+    link: link.getAttribute("href")?.slice(1) ?? "",
+  }));
+  find("[aria-label='Close']").click();
   /** @type {(link: string) => void} */
   const load = (link) => {
     history.replaceState(null, "", `?${link}`);
     dispatchEvent(new PopStateEvent("popstate"));
   };
-  const cases = [
-    ...[...examples.options].slice(1).map((option, at) => ({ name: `${option.parentElement?.getAttribute("label")?.split(" (")[0]}: ${option.text}`, open: () => choose(at + 1) })),
-    ...extra.map((link) => ({ name: link, open: () => load(link) })),
-  ];
   const results = [];
-  for (const { name, open } of cases) {
+  for (const { name, link } of [...examples, ...extra.map((link) => ({ name: link, link }))]) {
     /** @type {{ name: string, open: number[], steps: number[][] }} */
     const result = { name, open: [], steps: [] };
     for (let round = 0; round < 3; round++) {
       await timed(() => load("k=2"));
-      result.open.push(await timed(open));
+      result.open.push(await timed(() => load(link)));
       await timed(() => dispatchEvent(new KeyboardEvent("keydown", { key: "Home" })));
       for (let step = 0; find("[aria-label='Next step']").ariaDisabled === "false"; step++) {
         (result.steps[step] ??= []).push(await timed(() => find("[aria-label='Next step']").click()));
@@ -128,7 +125,7 @@ export async function measurePage(browser, site) {
   const scenarios = walked.map(({ name, open, steps }) => ({ name, open_ms: median(open), median_step_ms: median(steps.map(median)) ?? 0, slowest_step_ms: Math.max(0, ...steps.map(median)) }));
 
   const frames = [];
-  for (const link of ["code=coop&lost=0,1", "code=coop&k=2&r=4&lost=0,1&helpers=3,4,5"]) {
+  for (const link of ["v=2&code=coop&lost=0,1", "v=2&code=coop&k=2&r=4&lost=0,1&helpers=3,4,5"]) {
     await page.goto(`${site}?${link}`);
     await page.waitForSelector(".stage");
     await page.waitForTimeout(500);

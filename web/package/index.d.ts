@@ -40,7 +40,7 @@ export interface Report {
   /** The rows read on each node, rising. */
   reads: Record<string, number[]>;
   cost: Cost;
-  steps: { phase: string; caption: string }[];
+  steps: { name: string; phase: string; caption: string }[];
   warnings: string[];
   /** With `reader=`. */
   reader?: { blocks: number[]; enough: boolean };

@@ -6,11 +6,12 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
-use zigzag_figure::link::{Link, Scenario};
+use zigzag_core::{Link, player::Action};
+use zigzag_story::Scenario;
 
 use crate::{
     browser::{now, window},
-    model::{Action, Model},
+    model::Model,
 };
 
 /// The least milliseconds between writes. Browsers refuse a page that writes its history too often.
@@ -34,6 +35,8 @@ pub fn site() -> Option<String> {
 struct Writer {
     /// What the current history entry holds, unless it came from outside and has not been rewritten yet.
     entry: Option<Link>,
+    /// Whether it holds a link that cannot be opened, and so must not be written over.
+    is_refused: bool,
     loads: usize,
     written_at: f64,
     waiting: Option<Timeout>,
@@ -41,20 +44,28 @@ struct Writer {
 
 /// Whether two links are one stop for Back and Forward.
 fn same_stop(a: &Link, b: &Link) -> bool {
-    Scenario { pick: b.scenario.pick.clone(), ..a.scenario.clone() } == b.scenario && a.view.lesson == b.view.lesson
+    let task = |link: &Link| Scenario { pick: Vec::new(), paper: false, ..link.subject.scenario.clone() };
+    task(a) == task(b) && *a.subject.family == *b.subject.family && a.lesson == b.lesson
 }
 
 impl Writer {
+    /// Whether a link needs an entry of its own.
+    fn leaves_for(&self, link: &Link) -> bool {
+        self.is_refused || self.entry.as_ref().is_some_and(|entry| !same_stop(entry, link))
+    }
+
     fn write(&mut self, link: Link) {
         let Ok(history) = window().history() else { return };
         let address = format!("?{link}");
-        let result = match &self.entry {
-            Some(entry) if !same_stop(entry, &link) => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
-            _ => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+        let result = if self.leaves_for(&link) {
+            history.push_state_with_url(&JsValue::NULL, "", Some(&address))
+        } else {
+            history.replace_state_with_url(&JsValue::NULL, "", Some(&address))
         };
         // A refusal costs only the address bar; the next change tries again.
         if result.is_ok() {
             self.entry = Some(link);
+            self.is_refused = false;
         }
         self.written_at = now();
     }
@@ -64,16 +75,15 @@ fn follow(writer: &Rc<RefCell<Writer>>, link: Option<Link>, loads: usize) {
     let mut this = writer.borrow_mut();
     this.waiting = None;
     if loads != this.loads {
-        (this.entry, this.loads, this.written_at) = (None, loads, 0.0);
+        *this = Writer { loads, ..Writer::default() };
     }
     let Some(link) = link else {
-        // A bad link keeps its own entry, which no good one shares.
-        this.entry = Some(Link::default());
+        this.is_refused = true;
         return;
     };
-    let new_stop = this.entry.as_ref().is_some_and(|entry| !same_stop(entry, &link));
+
     // A new scenario is written sooner, so that Back does not skip it.
-    let wait = this.written_at + if new_stop { PAUSE / 10.0 } else { PAUSE } - now();
+    let wait = this.written_at + if this.leaves_for(&link) { PAUSE / 10.0 } else { PAUSE } - now();
     if wait <= 0.0 || this.written_at == 0.0 {
         this.write(link);
     } else {

@@ -5,18 +5,16 @@ use std::{cell::RefCell, rc::Rc};
 use gloo_events::EventListener;
 use js_sys::Function;
 use yew::prelude::*;
-use zigzag_figure::{
-    draw::decimal,
-    link::{Page, Theme},
-};
+use zigzag_core::player::{Action, Dialog, Player};
+use zigzag_story::{Page, Theme};
 
 use crate::{
     address::{self, use_address},
     browser::{document, focus, window},
     file::FilePage,
     keys::{Setting, use_keys},
-    model::{Action, Dialog, Model, SPEEDS},
-    parts::{BadLink, Bar, Dialogs, Header, Workbench, alerts},
+    model::Model,
+    parts::{BadLink, Dialogs, Header, Workbench, alerts},
 };
 
 /// What the lab is part of.
@@ -26,6 +24,21 @@ pub enum Host {
     Page { saved: String, single_file: Function, spawn: Function },
     /// Someone else's page. See [`crate::embed`].
     Element { site: String, changed: Callback<String> },
+}
+
+impl Host {
+    /// Where the full page is, if anywhere.
+    fn site(&self) -> Option<String> {
+        match self {
+            Self::Page { .. } => address::site(),
+            Self::Element { site, .. } => Some(site.clone()).filter(|site| !site.is_empty()),
+        }
+    }
+
+    /// The link that a page opens if its address has none.
+    fn saved(&self) -> Option<String> {
+        if let Self::Page { saved, .. } = self { Some(saved.clone()) } else { None }
+    }
 }
 
 /// How the code that mounted the lab reaches it.
@@ -106,54 +119,49 @@ fn use_lesson_focus(choosing: bool) {
 
 #[component]
 pub fn Root(props: &RootProps) -> Html {
-    let model = use_reducer_eq(|| Model::new(props.link.clone()));
+    let model = use_reducer_eq(|| Model(Player::new(props.link.clone())));
     let send = use_callback(model.dispatcher(), |action, dispatcher| dispatcher.dispatch(action));
     let root = use_node_ref();
     // A bad link cannot say whether it asked to be embedded; being in a frame is the best sign.
     let framed = || window().parent().ok().flatten().is_some_and(|parent| parent != window());
     let embedded = *use_state(|| model.link().map_or_else(framed, |link| link.view.embed));
-    let (setting, saved, site) = match &props.host {
-        Host::Element { site, .. } => (Setting::Element, None, Some(site.clone()).filter(|site| !site.is_empty())),
-        Host::Page { .. } if embedded => (Setting::Frame, None, address::site()),
-        Host::Page { saved, .. } => {
-            (if model.presenting { Setting::Presenting } else { Setting::Page }, Some(saved.clone()), address::site())
-        }
+    let setting = match &props.host {
+        Host::Element { .. } => Setting::Element,
+        Host::Page { .. } if embedded => Setting::Frame,
+        Host::Page { .. } if model.presenting => Setting::Presenting,
+        Host::Page { .. } => Setting::Page,
     };
-    use_address(saved, &model, &send);
+    let site = props.host.site();
+    use_address(props.host.saved().filter(|_| !embedded), &model, &send);
     use_keys(&root, setting, &send);
     use_channel(props, &model, &send);
     use_full_screen(model.presenting, &send);
     use_lesson_focus(model.dialog == Some(Dialog::Lessons));
 
     let theme = model.link().map_or(Theme::Auto, |link| link.view.theme);
-    let prose = model.state.as_ref().ok().and_then(|state| state.prose.as_ref());
+
     let class = match setting {
-        Setting::Page => prose.map_or("lab page", |prose| {
-            if prose.task.is_some() { "lab page learning" } else { "lab page learning reading" }
-        }),
+        Setting::Page => "lab page",
         Setting::Presenting => "lab presenting",
         Setting::Frame => "lab embed framed",
         Setting::Element => "lab embed",
     };
     let spawn = if let Host::Page { spawn, .. } = &props.host { Some(spawn.clone()) } else { None };
-    let pace = format!("--pace:{}s", decimal(1.0 / SPEEDS[model.speed].0, 2));
+
     html! {
-        <div {class} ref={root} data-theme={theme.word()} ~style={pace} tabindex={(setting == Setting::Element).then_some("-1")}>
+        <div {class} ref={root} data-theme={theme.word()}  tabindex={(setting == Setting::Element).then_some("-1")}>
             if setting == Setting::Page {
-                <Header link={model.link().cloned()} send={send.clone()} />
+                <Header state={model.state.clone().ok()} send={send.clone()} />
             }
             { match &model.state {
                 Ok(state) if state.scenario().page == Page::File => html! { <>
-                    if setting == Setting::Page {
-                        <Bar controls={state.controls()} send={send.clone()} />
-                    }
                     {alerts(state, &send)}
                     <FilePage state={state.clone()} {spawn} landmark={setting != Setting::Element} send={send.clone()} />
                 </> },
                 Ok(state) => html! {
-                    <Workbench state={state.clone()} playing={model.playing} speed={model.speed} {setting} site={site.clone()} send={send.clone()} />
+                    <Workbench state={state.clone()} cue={model.cue} {setting} site={site.clone()} send={send.clone()} />
                 },
-                Err((link, problem)) => html! { <BadLink link={link.clone()} problem={problem.clone()} send={send.clone()} /> },
+                Err(refused) => html! { <BadLink link={refused.link.clone()} problem={refused.problem.clone()} send={send.clone()} /> },
             } }
             if let (Some(dialog), Host::Page { single_file, .. }) = (model.dialog, &props.host) {
                 <Dialogs {dialog} state={model.state.clone().ok()} {site} single_file={single_file.clone()} {send} />

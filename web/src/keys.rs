@@ -4,12 +4,10 @@ use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::EventTarget;
 use yew::prelude::*;
-use zigzag_figure::Edit;
+use zigzag_core::player::{Action, Dialog};
+use zigzag_story::Edit;
 
-use crate::{
-    browser::{closest, tell_parent, window},
-    model::{Action, Dialog},
-};
+use crate::browser::{closest, tell_parent, window};
 
 /// The list behind `?`.
 pub const SHORTCUTS: [(&str, &str); 9] = [

@@ -8,29 +8,30 @@ mod keys;
 mod model;
 mod parts;
 mod share;
+mod stage;
 mod style;
 
 use std::{cell::RefCell, rc::Rc};
 
 use app::{Channel, Host, Root, RootProps};
 use js_sys::Function;
-use model::Action;
-use serde::Serialize;
+
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::{AppHandle, Callback, Renderer};
-use zigzag_figure::{State, export::Format};
+use zigzag_core::{State, export::Format, player::Action};
 
 /// The report of a link.
 #[wasm_bindgen]
 pub fn report(link: &str) -> Result<JsValue, JsError> {
-    Ok(State::open(link)?.report().serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    js_sys::JSON::parse(&State::open_as_given(link)?.report()?)
+        .map_err(|error| JsError::new(&browser::describe(&error)))
 }
 
 /// A link's step as an SVG document.
 #[wasm_bindgen]
 pub fn svg(link: &str) -> Result<String, JsError> {
-    Ok(State::open(link)?.export(Format::Svg))
+    Ok(State::open_as_given(link)?.export(Format::SVG)?)
 }
 
 /// Runs the whole page. `saved` is the link to open if the address has none. `single_file` gives a promise of

@@ -5,14 +5,16 @@ use std::cell::OnceCell;
 use js_sys::{Array, Reflect};
 use wasm_bindgen::JsValue;
 use web_sys::{CssStyleSheet, Element, FontFace, FontFaceDescriptors};
-use zigzag_figure::draw::{FONTS, Paint};
+use zigzag_scene::{Paint, text::Face};
 
 use crate::browser::document;
 
-const CSS: [&str; 7] = [
+const CSS: [&str; 9] = [
     include_str!("../styles/base.css"),
     include_str!("../styles/controls.css"),
+    include_str!("../styles/header.css"),
     include_str!("../styles/figure.css"),
+    include_str!("../styles/side.css"),
     include_str!("../styles/dialogs.css"),
     include_str!("../styles/file.css"),
     include_str!("../styles/layout.css"),
@@ -36,12 +38,12 @@ fn palette() -> String {
 
 fn load() -> Result<CssStyleSheet, JsValue> {
     // Fonts can only belong to the document. The family has a name of its own, so the host's text is unaffected.
-    for (style, file) in FONTS {
+    for face in Face::ALL {
         let descriptors = FontFaceDescriptors::new();
-        descriptors.set_style(style);
+        descriptors.set_style(face.style());
         document().fonts().add(&FontFace::new_with_u8_array_and_descriptors(
             "Zigzag Lab Serif",
-            file,
+            face.file(),
             &descriptors,
         )?)?;
     }

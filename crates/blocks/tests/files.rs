@@ -2,7 +2,7 @@
 
 use zigzag_blocks::{Error, Fused, Layout, MAX_FILE, Program, Reference, Store};
 use zigzag_codes::{Cell, Plan, Shape, Site};
-use zigzag_figure::State;
+use zigzag_core::State;
 
 /// Short, to keep the tests quick. The browser tests use the real one.
 const STRIPE: usize = 1 << 19;
@@ -12,7 +12,7 @@ fn open(link: &str) -> State {
 }
 
 fn encode(state: &State, file: &[u8]) -> Store {
-    let (code, _) = state.repair().unwrap();
+    let code = &state.trial().unwrap().code;
     let (shape, parities) = (code.shape(), (code.shape().k..code.shape().n()).collect::<Vec<_>>());
     let mut store = Store::new(Layout::new(shape, code.data_rows(), file.len() as u64, STRIPE).unwrap()).unwrap();
     file.chunks(1000).enumerate().for_each(|(at, chunk)| store.write(1000 * at, chunk));
@@ -50,7 +50,8 @@ fn awkward_sizes_survive_every_kind_of_repair() {
         "code=shift&k=4&r=2&lost=1,5",
     ] {
         let state = open(link);
-        let ((code, plan), lost) = (state.repair().unwrap(), &state.scenario().lost);
+        let (plan, lost) = (state.repair(), &state.scenario().lost);
+        let code = &state.trial().unwrap().code;
         let program = Program::record(plan.unwrap(), code.shape(), lost).unwrap();
         let (k, stripe) = (code.shape().k, STRIPE);
         for (size, zeros) in [
@@ -94,7 +95,8 @@ fn each_byte_position_is_a_codeword_of_the_figure() {
     };
     let report = State::open(&format!("k=4&q=256&data={}", (0..4).map(column).collect::<Vec<_>>().join(",")))
         .unwrap()
-        .export(zigzag_figure::export::Format::Json);
+        .report()
+        .unwrap();
     assert!(report.contains(&format!("[{}],[{}]]", column(4), column(5))));
 }
 
@@ -109,7 +111,7 @@ fn a_failed_node_is_really_gone() {
 
 #[test]
 fn a_plan_that_reads_a_lost_node_or_overwrites_a_live_one_is_refused() {
-    let (shape, cell) = (open("k=2").repair().unwrap().0.shape(), Cell::new(1, 0));
+    let (shape, cell) = (open("k=2").trial().unwrap().shape, Cell::new(1, 0));
     let mut plan = Plan::default();
     let value = plan.read(cell);
     plan.write(Site::Node(1), value, cell);
@@ -119,7 +121,7 @@ fn a_plan_that_reads_a_lost_node_or_overwrites_a_live_one_is_refused() {
 
 #[test]
 fn too_large_a_file_is_refused_before_allocating() {
-    let shape = |link| open(link).repair().unwrap().0.shape();
+    let shape = |link| open(link).trial().unwrap().shape;
     assert!(Layout::new(shape("k=4"), 8, MAX_FILE, STRIPE).is_ok());
     assert_eq!(
         Layout::new(shape("k=4"), 8, MAX_FILE + 1, STRIPE).unwrap_err().to_string(),
@@ -130,7 +132,7 @@ fn too_large_a_file_is_refused_before_allocating() {
 
 #[test]
 fn a_layout_cannot_reach_outside_its_nodes() {
-    let sound = open("k=4").repair().unwrap().0.shape();
+    let sound = open("k=4").trial().unwrap().shape;
     for (shape, data_rows, stripe) in [
         (sound, sound.rows + 1, STRIPE),
         (sound, 0, STRIPE),

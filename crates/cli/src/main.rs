@@ -7,7 +7,9 @@ use std::{
 };
 
 use clap::Parser;
-use zigzag_figure::{Problem, State, export::Format};
+use zigzag_core::{State, export::Format};
+use zigzag_render::svg::Lettering;
+use zigzag_story::Problem;
 
 /// Runs the storage-code repair that a Zigzag Lab link describes.
 #[derive(Parser)]
@@ -28,15 +30,18 @@ enum Command {
         /// Write a Beamer frame with one overlay for each step
         #[arg(long)]
         beamer: bool,
+        /// Keep an SVG's text as text, in place of outlines that look the same in every program
+        #[arg(long)]
+        text: bool,
     },
 }
 
-fn format(output: Option<&Path>, beamer: bool) -> Result<Format, Problem> {
+fn format(output: Option<&Path>, beamer: bool, text: bool) -> Result<Format, Problem> {
     let ending = output.map(|path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase());
     match (ending.as_deref(), beamer) {
         (None | Some("tex"), true) => Ok(Format::Beamer),
         (_, true) => Err(Problem::new("--beamer writes LaTeX.", "Give a file name that ends in .tex.")),
-        (None | Some("svg"), _) => Ok(Format::Svg),
+        (None | Some("svg"), _) => Ok(Format::Svg(if text { Lettering::Text } else { Lettering::Outlines })),
         (Some("tex"), _) => Ok(Format::Tikz),
         (Some("json"), _) => Ok(Format::Json),
         _ => Err(Problem::new(
@@ -49,11 +54,11 @@ fn format(output: Option<&Path>, beamer: bool) -> Result<Format, Problem> {
 fn run(command: Command) -> Result<io::Result<()>, Problem> {
     let (link, format, output) = match command {
         Command::Report { link } => (link, Format::Json, None),
-        Command::Render { link, output, beamer } => (link, format(output.as_deref(), beamer)?, output),
+        Command::Render { link, output, beamer, text } => (link, format(output.as_deref(), beamer, text)?, output),
     };
-    let state = State::open(&link)?;
+    let state = State::open_as_given(&link)?;
     state.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    let contents = state.export(format);
+    let contents = state.export(format)?;
     Ok(match output {
         Some(path) => std::fs::write(&path, contents)
             .map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display()))),
@@ -63,8 +68,8 @@ fn run(command: Command) -> Result<io::Result<()>, Problem> {
 
 fn main() -> ExitCode {
     match run(Command::parse()) {
-        Err(Problem { message, hint }) => {
-            eprintln!("error: {message}\nhint: {hint}");
+        Err(problem) => {
+            eprintln!("error: {}\nhint: {}", problem.message(), problem.hint);
             ExitCode::from(2)
         }
         Ok(Err(error)) if error.kind() != ErrorKind::BrokenPipe => {

@@ -72,7 +72,7 @@ fn pack(module: &str, element: &str) -> Result<()> {
         "web/package/package.json",
         "web/package/index.d.ts",
         "web/package/README.md",
-        "crates/figure/fonts/OFL.txt",
+        "crates/scene/fonts/OFL.txt",
         "LICENSE-MIT",
         "LICENSE-APACHE",
     ] {
@@ -112,7 +112,7 @@ pub fn finish(quick: bool) -> Result<()> {
     );
     let element = format!("(() => {{\n{library}}})();\n");
     fs::write("dist/zigzag-lab.js", &element)?;
-    fs::copy("crates/figure/fonts/OFL.txt", "dist/OFL.txt")?;
+    fs::copy("crates/scene/fonts/OFL.txt", "dist/OFL.txt")?;
     if has_npm {
         pack(&format!("{library}await library.ready;\nexport const {{ report, svg, mount }} = library;\n"), &element)?;
     }

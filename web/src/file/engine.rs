@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Blob;
 use zigzag_blocks::{Fused, Layout, Program, STRIPE, Store};
-use zigzag_figure::{State, link::Scenario};
+use zigzag_core::State;
 
 use super::{
     messages::{Holding, News, Order, Repaired},
@@ -130,13 +130,9 @@ struct Held {
     digests: Vec<String>,
 }
 
-fn same_code(a: &Scenario, b: &Scenario) -> bool {
-    (a.code, a.k, a.r, a.long) == (b.code, b.k, b.r, b.long)
-}
-
 impl Held {
     async fn load(line: &Line, file: Option<Blob>, version: u32, state: State) -> Result<Self, Stop> {
-        let Some((code, _)) = state.repair() else { return Err(Stop(None)) };
+        let code = &state.trial().ok_or(Stop(None))?.code;
         let (shape, sample) = (code.shape(), file.is_none().then(picture::sample).unwrap_or_default());
         let layout = Layout::new(
             shape,
@@ -181,7 +177,7 @@ impl Held {
     async fn repair(&mut self, line: &Line) -> Result<(), Stop> {
         self.damage(line).await?;
         let (layout, nodes) = (self.store.layout(), self.holding.dropped.clone());
-        let Some((_, Some(plan))) = self.state.repair() else {
+        let Some(plan) = self.state.repair() else {
             return Err(Stop(Some("This loss cannot be repaired.".into())));
         };
         let program = Program::record(plan, layout.shape(), &nodes)?;
@@ -193,9 +189,7 @@ impl Held {
                 nodes_match &= line.node_digest(&self.store, node).await? == *before;
             }
             let digest = line.digest("Taking the file's digest", layout.size(), &|at| self.store.read(at)).await?;
-            // Ordinary decoding fetches k nodes and, if the newcomers are separate, forwards all but one of the results.
-            let forwarded =
-                if self.state.scenario().code == zigzag_figure::link::Kind::Coop { nodes.len() - 1 } else { 0 };
+            let forwarded = self.state.link.subject.family.on_files(self.state.scenario()).forwarded;
             let [read, sent, ordinary] =
                 [program.cost.read, program.cost.sent, (layout.shape().k + forwarded) * layout.shape().rows]
                     .map(|cells| layout.bytes(cells) as f64);
@@ -237,7 +231,7 @@ async fn obey(line: &Line, held: &mut Option<Held>, order: Order) -> Result<Opti
             let lost = &state.scenario().lost;
             held.take_if(|held| {
                 held.version != version
-                    || !same_code(held.state.scenario(), state.scenario())
+                    || !held.state.link.subject.has_code_of(&state.link.subject)
                     || held.holding.dropped.iter().any(|node| !lost.contains(node))
             });
             let held = match held {

@@ -6,11 +6,9 @@ use js_sys::{Function, Uint8Array};
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{CanvasRenderingContext2d, File, HtmlCanvasElement, HtmlInputElement, ImageData};
 use yew::prelude::*;
-use zigzag_figure::{
-    Edit, Meter, Note, State, count,
-    draw::decimal,
-    link::{Kind, Link},
-};
+use zigzag_core::{Link, State, player::Action};
+use zigzag_render::decimal;
+use zigzag_story::{Edit, Meter, Note, words::count};
 
 use super::{
     messages::{Holding, News, Order, Repaired},
@@ -19,7 +17,6 @@ use super::{
 };
 use crate::{
     browser::download,
-    model::Action,
     parts::{edit, rich, side},
 };
 
@@ -27,16 +24,17 @@ const SAMPLE_NAME: &str = "zigzag-hills.bmp";
 
 fn bytes(amount: f64) -> String {
     let units = [(1u64 << 30, "GiB"), (1 << 20, "MiB"), (1 << 10, "KiB")];
-    units.into_iter().find(|&(unit, _)| amount >= unit as f64).map_or(format!("{} B", amount as u64), |(unit, name)| {
-        format!("{} {name}", decimal((amount / unit as f64) as f32, 1))
-    })
+    units
+        .into_iter()
+        .find(|&(unit, _)| amount >= unit as f64)
+        .map_or(format!("{} B", amount as u64), |(unit, name)| format!("{} {name}", decimal(amount / unit as f64, 1)))
 }
 
 fn time(milliseconds: f64) -> String {
     if milliseconds < 1.0 {
         "under 1 ms".into()
     } else {
-        format!("{} ms", decimal(milliseconds as f32, u32::from(milliseconds < 100.0)))
+        format!("{} ms", decimal(milliseconds, u32::from(milliseconds < 100.0)))
     }
 }
 
@@ -65,8 +63,12 @@ impl Reducible for Status {
     }
 }
 
+fn node_name(state: &State, node: usize) -> String {
+    state.trial().map(|trial| trial.names().node(node)).unwrap_or_default()
+}
+
 fn caption(state: &State, holding: &Holding) -> String {
-    let names = |nodes: &[usize]| nodes.iter().map(|&node| state.node_name(node)).collect::<Vec<_>>().join(", ");
+    let names = |nodes: &[usize]| nodes.iter().map(|&node| node_name(state, node)).collect::<Vec<_>>().join(", ");
     match (&holding.dropped[..], &holding.repaired) {
         ([], Some(done)) if done.nodes_match && done.digest == holding.digest => {
             format!(
@@ -83,7 +85,7 @@ fn caption(state: &State, holding: &Holding) -> String {
             "Encoded in {}, in this tab: nothing is uploaded. Click a node to fail it.",
             time(holding.milliseconds)
         ),
-        (lost, _) if state.repair().is_some_and(|(_, plan)| plan.is_none()) => {
+        (lost, _) if state.repair().is_none() => {
             format!(
                 "Unrecoverable: what is left does not determine {}. Click one to encode the file afresh without that loss.",
                 names(lost)
@@ -122,20 +124,11 @@ fn results(state: &State, holding: &Holding, in_worker: bool) -> Html {
         if holding.stripes == 1 { "1 stripe".into() } else { format!("{} stripes", count(holding.stripes)) },
         bytes(holding.block.into())
     );
-    let mut notes = vec![(
-        "The same plans",
-        format!("This is the plan that the figures draw, with a block of bytes in each cell: {layout}"),
-    )];
-    notes.extend((s.code == Kind::Coop).then(|| {
-        (
-            "Cooperative repair",
-            format!(
-                "This code is built for {}. Any other loss is decoded.",
-                if s.r > 2 { "two lost nodes" } else { "one lost node" }
-            ),
-        )
-    }));
-    notes.push(("Not for files", "Bytes form GF(256), where 1 + 1 = 0. The Hadamard code and the GF(3) parity repair need a field of odd characteristic, so they are not here.".into()));
+    let plans = format!("This is the plan that the figures draw, with a block of bytes in each cell: {layout}");
+    let field = "Bytes form GF(256), where 1 + 1 = 0. The Hadamard code and the GF(3) parity repair need a field of odd characteristic, so they are not here.";
+    let own = state.link.subject.family.on_files(s).note;
+    let notes =
+        [Some(Note::new("The same plans", plans)), own, Some(Note::new("Not for files", field))].into_iter().flatten();
     html! {
         <>
             {for holding.repaired.iter().map(traffic)}
@@ -148,7 +141,7 @@ fn results(state: &State, holding: &Holding, in_worker: bool) -> Html {
                     <p>{if done.nodes_match { "Each rebuilt node has its old digest too." } else { "A rebuilt node has a different digest." }}</p>
                 }
             </section>
-            {for notes.into_iter().map(|(title, body)| side::note(&Note { title: title.into(), body: vec![body], ..Note::default() }))}
+            {for notes.map(|note| side::note(&note))}
         </>
     }
 }
@@ -190,7 +183,7 @@ pub fn FilePage(Props { state, spawn, landmark, send }: &Props) -> Html {
             remote.iter().for_each(|remote| remote.order(&order));
         }
     });
-    let link = Link { scenario: state.scenario().clone(), ..Link::default() }.to_string();
+    let link = Link::from(state.link.subject.clone()).to_string();
     let hold = order.reform({
         let ((version, file), link) = ((*file).clone(), link.clone());
         move |()| Order::Hold { file: file.clone().map_or(JsValue::NULL, Into::into), version, link: link.clone() }
@@ -203,7 +196,7 @@ pub fn FilePage(Props { state, spawn, landmark, send }: &Props) -> Html {
     use_effect_with(
         (status.holding.as_ref().and_then(|holding| holding.repaired.clone()), send.clone()),
         |(repaired, send)| {
-            repaired.iter().for_each(|_| send.emit(Action::Edit(Edit::set("lost", ""))));
+            repaired.iter().for_each(|_| send.emit(Action::Edit(Edit::Lose(Vec::new()))));
         },
     );
 
@@ -239,7 +232,7 @@ pub fn FilePage(Props { state, spawn, landmark, send }: &Props) -> Html {
         let size = holding
             .as_ref()
             .map(|holding| bytes(if holding.dropped.contains(&node) { 0.0 } else { holding.node_size }));
-        html! { <button class={role} aria-pressed={failed.to_string()} onclick={edit(send, Edit::Fail(node))}><b>{rich(&state.node_name(node))}</b><span>{role}</span><span>{size.unwrap_or_default()}</span></button> }
+        html! { <button class={role} aria-pressed={failed.to_string()} onclick={edit(send, Edit::Fail(node))}><b>{rich(&node_name(state, node))}</b><span>{role}</span><span>{size.unwrap_or_default()}</span></button> }
     };
     let button = |label: &'static str, class: &'static str, action: Callback<MouseEvent>| html! { <button key="main" {class} onclick={action}>{label}</button> };
     let main = match (busy, holding) {
@@ -250,10 +243,8 @@ pub fn FilePage(Props { state, spawn, landmark, send }: &Props) -> Html {
         (_, Some(holding)) if holding.dropped.is_empty() => {
             button("Download the file", "", order.reform(|_| Order::Save))
         }
-        (_, Some(_)) if state.repair().is_some_and(|(_, plan)| plan.is_some()) => {
-            button("Repair", "primary", order.reform(|_| Order::Repair))
-        }
-        (_, Some(_)) => button("Start again", "", edit(send, Edit::set("lost", ""))),
+        (_, Some(_)) if state.repair().is_some() => button("Repair", "primary", order.reform(|_| Order::Repair)),
+        (_, Some(_)) => button("Start again", "", edit(send, Edit::Lose(Vec::new()))),
         (_, None) => button("Try again", "", hold.reform(|_| ())),
     };
     let words = match (busy, failure, holding) {
@@ -278,7 +269,7 @@ pub fn FilePage(Props { state, spawn, landmark, send }: &Props) -> Html {
                 <div class="canvas"><canvas ref={canvas} width={WIDTH.to_string()} height={HEIGHT.to_string()} role="img" aria-label="The file, with lost bytes hatched" /></div>
                 <div class="nodes" role="group" aria-label="Nodes: press one to fail it">{for (0..s.n()).map(node)}</div>
                 <p class="caption" role="status">{words}</p>
-                <p class="buttons">{main}<progress key="progress" aria-label="Progress" hidden={busy.is_none()} value={decimal(busy.as_ref().map_or(0.0, |busy| busy.1 as f32), 2)} /></p>
+                <p class="buttons">{main}<progress key="progress" aria-label="Progress" hidden={busy.is_none()} value={decimal(busy.as_ref().map_or(0.0, |busy| busy.1), 2)} /></p>
             </div>
             <div class="side" role="group" aria-label="Results" tabindex="0">
                 {for holding.iter().map(|holding| results(state, holding, remote.as_ref().is_some_and(|remote| remote.in_worker())))}

@@ -2,10 +2,10 @@
 
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
-use zigzag_figure::{Edit, Problem, link::Link};
+use zigzag_core::{Link, player::Action};
+use zigzag_story::{Edit, Problem};
 
 use super::{edit, maybe};
-use crate::model::Action;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -24,11 +24,11 @@ pub fn BadLink(Props { link, problem, send }: &Props) -> Html {
     html! {
         <section class="bad-link" role="main">
             <h1>{"This link cannot be opened"}</h1>
-            <p role="alert"><strong>{&problem.message}</strong>{" "}{&problem.hint}</p>
-            <label>{"The link"}<textarea ref={field} rows="3" spellcheck="false" value={link.trim_start_matches('?').to_owned()} /></label>
+            <p role="alert"><strong>{problem.message()}</strong>{" "}{&problem.hint}</p>
+            <label>{"The link, which you can edit here"}<textarea ref={field} rows="3" spellcheck="false" value={link.trim_start_matches('?').to_owned()} /></label>
             <p>
-                <button class="primary" onclick={retry}>{"Open it as corrected"}</button>
-                <button onclick={edit(send, Edit::Open(Link::HOME.into()))}>{"Start from Figure 1"}</button>
+                <button class="primary" onclick={retry}>{"Try this link again"}</button>
+                <button onclick={edit(send, Edit::Open(Link::home().into()))}>{"Start from Figure 1"}</button>
             </p>
         </section>
     }

@@ -1,15 +1,12 @@
 //! Steppers, menus, switches and fields.
 
-use wasm_bindgen::JsValue;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
-use zigzag_figure::{Control, Controls, Edit, GALLERY, Offer};
+use zigzag_core::player::Action;
+use zigzag_story::{Control, Edit, Offer};
 
 use super::{edit, maybe, text::rich};
-use crate::{
-    browser::{call, document, focus},
-    model::Action,
-};
+use crate::browser::{document, focus};
 
 #[derive(Properties, PartialEq)]
 struct FieldProps {
@@ -55,42 +52,27 @@ fn Field(FieldProps { value, example, edit, send }: &FieldProps) -> Html {
 #[derive(Properties, PartialEq)]
 struct MenuProps {
     label: &'static str,
-    /// Offers under headings, which may be empty.
-    groups: Vec<(&'static str, Vec<Offer>)>,
+    offers: Vec<Offer>,
     send: Callback<Action>,
 }
 
-/// Shows the offer that is on, so a refused choice springs back. With none on, it shows its label.
+/// Shows the offer that is on, so a refused choice springs back.
 #[component]
-fn Menu(MenuProps { label, groups, send }: &MenuProps) -> Html {
-    let offers: Vec<Offer> = groups.iter().flat_map(|(_, offers)| offers.clone()).collect();
-    let (list, chosen) = (use_node_ref(), offers.iter().position(|offer| offer.on).map_or(0, |at| at as i32 + 1));
+fn Menu(MenuProps { label, offers, send }: &MenuProps) -> Html {
+    let list = use_node_ref();
     let show = {
         let list = list.clone();
+        let chosen = offers.iter().position(|offer| offer.on).map_or(-1, |at| at as i32);
         move || _ = list.cast::<HtmlSelectElement>().map(|list| list.set_selected_index(chosen))
     };
     use_effect(show.clone());
-    // Where arrows choose without opening the list, a menu that springs back would never get past its first offer.
-    let onkeydown = (chosen == 0).then_some(|event: KeyboardEvent| {
-        let list = event.target().map(Into::into).filter(|_| matches!(event.key().as_str(), "ArrowDown" | "ArrowUp"));
-        if list.is_some_and(|list| call(&list, "showPicker", &JsValue::UNDEFINED).is_ok()) {
-            event.prevent_default();
-        }
-    });
+    let choices = offers.clone();
     let onchange = maybe(send, move |event: Event| {
-        let at = event.target_unchecked_into::<HtmlSelectElement>().selected_index() - 1;
+        let at = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
         show();
-        Some(Action::Edit(offers.get(usize::try_from(at).ok()?)?.edit.clone()))
+        Some(Action::Edit(choices.get(usize::try_from(at).ok()?)?.edit.clone()))
     });
-    let group = |(heading, offers): &(&'static str, Vec<Offer>)| {
-        let options: Html = offers.iter().map(|offer| html! { <option>{&offer.label}</option> }).collect();
-        if heading.is_empty() {
-            options
-        } else {
-            html! { <optgroup label={*heading}>{options}</optgroup> }
-        }
-    };
-    html! { <select ref={list} aria-label={*label} {onchange} {onkeydown}><option hidden=true>{*label}</option>{for groups.iter().map(group)}</select> }
+    html! { <select ref={list} aria-label={*label} {onchange}>{for offers.iter().map(|offer| html! { <option>{&offer.label}</option> })}</select> }
 }
 
 pub fn control(control: &Control, send: &Callback<Action>) -> Html {
@@ -110,11 +92,15 @@ pub fn control(control: &Control, send: &Callback<Action>) -> Html {
             )
         }
         Control::Menu { label, offers } => {
-            html! { <Menu {label} groups={vec![("", offers.clone())]} send={send.clone()} /> }
+            html! { <Menu {label} offers={offers.clone()} send={send.clone()} /> }
         }
-        Control::Buttons { label, name, offers } => {
+        Control::Buttons { label, labelled, offers } => {
             let button = |offer: &Offer| html! { <button aria-pressed={offer.on.to_string()} onclick={edit(send, offer.edit.clone())}>{&offer.label}</button> };
-            named(label, name, html! { <span class="joined">{for offers.iter().map(button)}</span> })
+            named(
+                if *labelled { label } else { "" },
+                label,
+                html! { <span class="joined">{for offers.iter().map(button)}</span> },
+            )
         }
         Control::Text { label, value, example, edit } => {
             html! { <label class="control"><span>{rich(label)}</span><Field value={value.clone()} {example} edit={edit.clone()} send={send.clone()} /></label> }
@@ -122,44 +108,5 @@ pub fn control(control: &Control, send: &Callback<Action>) -> Html {
         Control::Button { label, edit: change } => {
             html! { <button onclick={edit(send, change.clone())}>{*label}</button> }
         }
-    }
-}
-
-#[derive(Properties, PartialEq)]
-pub struct BarProps {
-    pub controls: Controls,
-    pub send: Callback<Action>,
-}
-
-/// The row of settings, with the rare ones folded away below it.
-#[component]
-pub fn Bar(BarProps { controls, send }: &BarProps) -> Html {
-    let unfolded = use_state(|| false);
-    let example = |&(name, link): &(&str, &str)| Offer { label: name.into(), edit: Edit::Open(link.into()), on: false };
-    let examples: Vec<_> =
-        GALLERY.iter().map(|(heading, examples)| (*heading, examples.iter().map(example).collect())).collect();
-    let all = |controls: &[Control]| {
-        controls.iter().enumerate().map(|(at, one)| html! { <key={at}>{control(one, send)}</> }).collect::<Html>()
-    };
-    let toggle = Callback::from({
-        let unfolded = unfolded.clone();
-        move |_| unfolded.set(!*unfolded)
-    });
-    html! {
-        <section class="settings" aria-label="Settings">
-            <div class="bar">
-                <span class="examples"><Menu label="Examples" groups={examples} send={send.clone()} /></span>
-                {all(&controls.main)}
-                <div class="views">
-                    {all(&controls.views)}
-                    if !controls.more.is_empty() {
-                        <button aria-expanded={unfolded.to_string()} onclick={toggle}>{"More"}</button>
-                    }
-                </div>
-            </div>
-            if *unfolded && !controls.more.is_empty() {
-                <div class="bar more">{all(&controls.more)}</div>
-            }
-        </section>
     }
 }

@@ -3,14 +3,15 @@
 use js_sys::Function;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
-use zigzag_figure::{Lesson, State, lessons};
+use zigzag_core::{
+    State, Tab,
+    lessons::{Lesson, lessons},
+    player::{Action, Dialog},
+    tabs,
+};
 
 use super::{anchor, icon};
-use crate::{
-    keys::SHORTCUTS,
-    model::{Action, Dialog},
-    share::Share,
-};
+use crate::{keys::SHORTCUTS, share::Share};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -19,6 +20,15 @@ pub struct Props {
     pub site: Option<String>,
     pub single_file: Function,
     pub send: Callback<Action>,
+}
+
+/// A code or another page, above its examples.
+fn place(tab: &Tab, state: Option<&State>, send: &Callback<Action>) -> Html {
+    let current = state.is_some_and(|state| tab.holds(&state.link));
+    let example =
+        |&(name, link): &(&'static str, &str)| html! { <li>{anchor(send, link.into(), false, name.into())}</li> };
+    let group = |(heading, examples): &(&'static str, &[_])| html! { <><p>{*heading}</p><ul>{for examples.iter().map(example)}</ul></> };
+    html! { <div><h3>{anchor(send, tab.link.into(), current, tab.name.into())}</h3>{for tab.examples.iter().map(group)}</div> }
 }
 
 #[component]
@@ -42,6 +52,10 @@ pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html
         (Dialog::Share, Some(state)) => {
             ("Share", html! { <Share state={state.clone()} site={site.clone()} single_file={single_file.clone()} /> })
         }
+        (Dialog::Codes, _) => (
+            "Codes and examples",
+            html! { <nav aria-label="Codes">{for tabs().iter().map(|tab| place(tab, state.as_ref(), send))}</nav> },
+        ),
         (Dialog::Lessons, _) => ("Lessons", html! { <ol class="lessons">{for lessons().iter().map(lesson)}</ol> }),
         _ => ("Keyboard shortcuts", html! { <dl class="shortcuts">{for SHORTCUTS.iter().map(shortcut)}</dl> }),
     };

@@ -1,50 +1,113 @@
-//! The bar across the top of the page.
+//! The one row across the top of the page, and the settings that fold out of it.
 
 use yew::prelude::*;
-use zigzag_figure::{
-    Edit, TABS,
-    link::{Kind, Link, Page, Theme},
+use zigzag_core::{
+    State,
+    player::{Action, Dialog},
+    tabs,
 };
+use zigzag_story::{Control, Controls, Edit, Offer, Page, Theme};
 
-use super::{act, anchor, edit, icon};
-use crate::model::{Action, Dialog};
+use super::{act, controls::control, edit, icon};
+
+const CHEVRON: &str = "m4.5 6.5 3.5 3.5 3.5-3.5";
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
-    pub link: Option<Link>,
+    pub state: Option<State>,
     pub send: Callback<Action>,
 }
 
-#[component]
-pub fn Header(Props { link, send }: &Props) -> Html {
-    let place = link.as_ref().map(|link| {
-        (link.scenario.page, if link.scenario.code == Kind::Ring { Kind::Shift } else { link.scenario.code })
-    });
-    let tab = |&(name, link, page, code): &(&'static str, &str, Page, Kind)| {
-        let current = place.is_some_and(|place| place.0 == page && (page != Page::Lab || place.1 == code));
-        anchor(send, link.to_owned(), current, name.into())
-    };
-    let theme = link.as_ref().map_or(Theme::Auto, |link| link.view.theme);
-    let next = Theme::WORDS[(theme as usize + 1) % Theme::WORDS.len()].0;
-    let theme = format!("Theme: {}. Change to {next}", theme.word());
-    let open = |dialog| act(send, Action::Open(Some(dialog)));
+fn switch(offer: &Offer, send: &Callback<Action>) -> Html {
+    html! { <button class="quiet" aria-pressed={offer.on.to_string()} onclick={edit(send, offer.edit.clone())}>{&offer.label}</button> }
+}
+
+/// What stands in the header if there is room, and else among the settings.
+fn extras(state: &State, controls: &Controls, send: &Callback<Action>) -> Html {
+    let theme = state.link.view.theme;
+    let next = Theme::ALL[(theme as usize + 1) % Theme::ALL.len()];
+    let theme = format!("Theme: {}. Change to {}", theme.word(), next.word());
     html! {
+        <span class="extras">
+            {for controls.quick.iter().map(|offer| switch(offer, send))}
+            if state.scenario().page != Page::File {
+                <button class="quiet" onclick={act(send, Action::Present(true))}>{"Present"}</button>
+            }
+            <button class="quiet" aria-label={theme.clone()} title={theme} onclick={edit(send, Edit::Theme(next))}>
+                {icon("M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M10 3v10M12 4v8")}
+            </button>
+            <button class="quiet" aria-label="Keyboard shortcuts" title="Keyboard shortcuts" onclick={act(send, Action::Open(Some(Dialog::Keys)))}>{"?"}</button>
+        </span>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct SettingsProps {
+    controls: Controls,
+    send: Callback<Action>,
+    children: Html,
+}
+
+/// The row of settings, with the rare ones folded away below it.
+#[component]
+fn Settings(SettingsProps { controls, send, children }: &SettingsProps) -> Html {
+    let unfolded = use_state(|| false);
+    let all = |controls: &[Control]| -> Html {
+        controls.iter().enumerate().map(|(at, one)| html! { <key={at}>{control(one, send)}</> }).collect()
+    };
+    let toggle = Callback::from({
+        let unfolded = unfolded.clone();
+        move |_| unfolded.set(!*unfolded)
+    });
+    html! {
+        <section class="settings" aria-label="Settings">
+            <div class="bar">
+                {all(&controls.main)}
+                <div class="views">
+                    {all(&controls.views)}
+                    if !controls.more.is_empty() {
+                        <button aria-expanded={unfolded.to_string()} onclick={toggle}>{"More"}</button>
+                    }
+                </div>
+                {children.clone()}
+            </div>
+            if *unfolded && !controls.more.is_empty() {
+                <div class="bar more">{all(&controls.more)}</div>
+            }
+        </section>
+    }
+}
+
+#[component]
+pub fn Header(Props { state, send }: &Props) -> Html {
+    let chosen = use_state(|| None);
+    // Where the settings are the whole question, they start in view.
+    let unfolded = chosen.unwrap_or(state.as_ref().is_some_and(|state| state.scenario().page != Page::Lab));
+    let toggle = Callback::from(move |_| chosen.set(Some(!unfolded)));
+    let shown = state.as_ref().map(|state| (state, state.controls()));
+    let tab = state.as_ref().and_then(|state| tabs().into_iter().find(|tab| tab.holds(&state.link)));
+    let open = |dialog| act(send, Action::Open(Some(dialog)));
+    html! { <>
         <header>
             <span class="brand">{"Zigzag Lab"}</span>
-            <nav aria-label="Codes">{for TABS.iter().map(tab)}</nav>
+            <button class="quiet code" aria-haspopup="dialog" onclick={open(Dialog::Codes)}>
+                <span class="spoken">{"Codes and examples: "}</span>{tab.map_or("Choose", |tab| tab.name)}{icon(CHEVRON)}
+            </button>
+            if let Some((_, controls)) = &shown {
+                <button class="quiet summary" aria-expanded={unfolded.to_string()} onclick={toggle}>
+                    {"Settings"}<span>{": "}{controls.summary.join(", ")}</span>{icon(CHEVRON)}
+                </button>
+            }
             <div class="actions">
                 <button class="quiet" onclick={open(Dialog::Lessons)}>{"Lessons"}</button>
-                if link.is_some() {
-                    if place.is_some_and(|(page, _)| page != Page::File) {
-                        <button class="quiet roomy" onclick={act(send, Action::Present(true))}>{"Present"}</button>
-                    }
-                    <button class="quiet" aria-label={theme.clone()} title={theme} onclick={edit(send, Edit::set("theme", next))}>
-                        {icon("M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M10 3v10M12 4v8")}
-                    </button>
-                    <button class="quiet roomy" aria-label="Keyboard shortcuts" title="Keyboard shortcuts" onclick={open(Dialog::Keys)}>{"?"}</button>
+                if let Some((state, controls)) = &shown {
+                    {extras(state, controls, send)}
                     <button onclick={open(Dialog::Share)}>{"Share"}</button>
                 }
             </div>
         </header>
-    }
+        if let Some((state, controls)) = shown.as_ref().filter(|_| unfolded) {
+            <Settings controls={controls.clone()} send={send.clone()}>{extras(state, controls, send)}</Settings>
+        }
+    </> }
 }

@@ -1,24 +1,28 @@
 //! One screen of a lesson, beside the figure that it drives.
 
 use yew::prelude::*;
-use zigzag_figure::{Edit, Prose, lessons};
+use zigzag_core::{
+    lessons::{Prose, lessons},
+    player::Action,
+};
+use zigzag_story::Edit;
 
 use super::{edit, icon, text::rich};
-use crate::model::Action;
 
-pub fn lesson(Prose { lesson: at, screen, paragraphs, task }: &Prose, send: &Callback<Action>) -> Html {
-    let (lesson, screen) = (&lessons()[*at], *screen);
+pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, send: &Callback<Action>) -> Html {
+    let lesson = bookmark.lesson();
+    let screen = bookmark.screen;
     let go = |link: String| edit(send, Edit::Open(link));
-    let next = match lessons().get(at + 1) {
+    let next = match lessons().get(bookmark.lesson + 1) {
         _ if screen + 1 < lesson.screens.len() => ("Next", go(lesson.link(screen + 1))),
         Some(following) => ("Next lesson", go(following.link(0))),
-        None => ("Finish", edit(send, Edit::set("lesson", ""))),
+        None => ("Finish", edit(send, Edit::LeaveLesson)),
     };
     html! {
         <section class="lesson" aria-label="Lesson" tabindex="-1">
             <p class="where">
                 <span>{format!("{} · {} of {}", lesson.title, screen + 1, lesson.screens.len())}</span>
-                <button class="quiet" aria-label="Leave the lesson" onclick={edit(send, Edit::set("lesson", ""))}>{icon("m4 4 8 8m0-8-8 8")}</button>
+                <button class="quiet" aria-label="Leave the lesson" onclick={edit(send, Edit::LeaveLesson)}>{icon("m4 4 8 8m0-8-8 8")}</button>
             </p>
             <div aria-live="polite">
                 <h2>{lesson.screens[screen].title}</h2>

@@ -1,4 +1,4 @@
-//! The components. Each draws what the figure crate describes, and sends back actions.
+//! The components. Each draws what the state describes, and sends back actions.
 
 mod bad_link;
 mod controls;
@@ -6,24 +6,22 @@ mod dialogs;
 mod header;
 mod lesson;
 mod narration;
-mod painter;
-mod panel;
+
 mod player;
-mod room;
+
 pub mod side;
 mod text;
 mod workbench;
 
 pub use bad_link::BadLink;
-pub use controls::Bar;
+
 pub use dialogs::Dialogs;
 pub use header::Header;
 pub use text::rich;
 pub use workbench::{Workbench, alerts};
 use yew::prelude::*;
-use zigzag_figure::Edit;
-
-use crate::model::Action;
+use zigzag_core::player::Action;
+use zigzag_story::Edit;
 
 /// A handler that sends one action.
 pub fn act<E: 'static>(send: &Callback<Action>, action: Action) -> Callback<E> {

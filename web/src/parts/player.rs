@@ -1,38 +1,31 @@
 //! Play, pause, step, scrub and speed.
 
-use gloo_timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
-use zigzag_figure::Edit;
+use zigzag_core::player::{Action, Cue, SPEEDS, Transport};
+use zigzag_story::Edit;
 
 use super::{act, icon};
-use crate::model::{Action, SPEEDS};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub phases: Vec<&'static str>,
     pub step: usize,
-    /// How long this step stays up at normal speed.
-    pub seconds: f32,
-    pub playing: bool,
-    pub speed: usize,
+    pub cue: Cue,
     pub send: Callback<Action>,
     /// What stands at the right-hand end.
     pub children: Html,
 }
 
 #[component]
-pub fn Player(Props { phases, step, seconds, playing, speed, send, children }: &Props) -> Html {
-    let (step, count, (pace, pace_name)) = (*step, phases.len(), SPEEDS[*speed]);
-    let (tick, wait) = (send.clone(), (1000.0 * seconds / pace) as u32);
-    use_effect_with((*playing, step, *speed), move |(playing, ..)| {
-        let timer = playing.then(|| Timeout::new(wait, move || tick.emit(Action::Tick)));
-        move || drop(timer)
-    });
-
+pub fn Player(Props { phases, step, cue, send, children }: &Props) -> Html {
+    let step = *step;
+    let count = phases.len();
+    let (_, pace_name) = SPEEDS[cue.speed];
     let mut first = 0;
     let segments = phases.chunk_by(|a, b| a == b).map(|steps| {
-        let (done, current) = ((step + 1).saturating_sub(first).min(steps.len()), (first..first + steps.len()).contains(&step));
+        let done = (step + 1).saturating_sub(first).min(steps.len());
+        let current = (first..first + steps.len()).contains(&step);
         first += steps.len();
         html! { <span class={current.then_some("current")} ~style={format!("flex:{} 1 0;--done:{}%", steps.len(), 100 * done / steps.len())}>{steps[0]}</span> }
     });
@@ -44,7 +37,7 @@ pub fn Player(Props { phases, step, seconds, playing, speed, send, children }: &
         <section class="player" aria-label="Player">
             <button aria-label="Previous step" aria-disabled={(step == 0).to_string()} onclick={act(send, Action::Step(-1))}>{icon("M10 3 5 8l5 5")}</button>
             <button class="primary play" aria-disabled={(count == 1).to_string()} onclick={act(send, Action::TogglePlay)}>
-                {if *playing { "Pause" } else if step + 1 == count && count > 1 { "Replay" } else { "Play" }}
+                {if cue.transport == Transport::Playing { "Pause" } else if step + 1 == count && count > 1 && cue.transport == Transport::Stepping { "Replay" } else { "Play" }}
             </button>
             <button aria-label="Next step" aria-disabled={(step + 1 == count).to_string()} onclick={act(send, Action::Step(1))}>{icon("m6 3 5 5-5 5")}</button>
             <span class="position">{&position}</span>

@@ -4,11 +4,14 @@ use std::{cell::Cell, rc::Rc};
 
 use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
-use zigzag_figure::{
-    Meter, Note, State, Verdict, count,
-    draw::{Rect, Shape, Tone},
-    export::svg::{Colours, Writer},
-    link::Scenario,
+use zigzag_core::State;
+use zigzag_families::Subject;
+use zigzag_render::svg::{Colours, Lettering, Writer};
+use zigzag_scene::{Rect, Shape};
+use zigzag_story::{
+    Meter, Note,
+    draw::{Tone, ring},
+    words::count,
 };
 
 use super::text::rich;
@@ -48,9 +51,9 @@ pub fn note(Note { title, body, table, alarm }: &Note) -> Html {
 }
 
 pub fn key(tones: &[Tone]) -> Html {
-    let rect = Rect::new(1.5, 1.5, 27.0, 21.0);
+    let rect = Rect::new(1.5, 1.5, 28.5, 22.5);
     let entry = |shapes: Vec<Shape>, meaning: &'static str| {
-        let mut writer = Writer { out: String::new(), colours: Colours::Classes };
+        let mut writer = Writer::new(Colours::Classes, Lettering::Outlines);
         shapes.iter().for_each(|shape| writer.shape(shape));
         html! { <li><svg viewBox="0 0 30 24" fill="none" aria-hidden="true" ~innerHTML={writer.out} />{meaning}</li> }
     };
@@ -58,7 +61,7 @@ pub fn key(tones: &[Tone]) -> Html {
         if !tones.is_empty() {
             <ul class="key" aria-label="Key">
                 {for tones.iter().map(|tone| entry(tone.shapes(rect), tone.meaning()))}
-                {entry(vec![Shape::ring(rect)], "in this step")}
+                {entry(vec![ring(rect)], "in this step")}
             </ul>
         }
     }
@@ -69,40 +72,42 @@ pub struct Props {
     pub state: State,
 }
 
+/// A subject that equals any other with its code, whatever their data and damage.
+struct Code(Subject);
+
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.has_code_of(&other.0) && self.0.scenario.paper == other.0.scenario.paper
+    }
+}
+
+/// Searches in slices, and shows what is known after each, for as long as that is `wanted`.
+async fn judge(state: State, show: UseStateSetter<Vec<Note>>, wanted: Rc<Cell<bool>>) -> Option<()> {
+    let mut survey = state.survey()?;
+    let mut more = true;
+    while wanted.get() {
+        show.set(survey.notes(state.trial()?.names()));
+        more.then_some(())?;
+        TimeoutFuture::new(16).await;
+        let until = now() + SLICE;
+        while more && now() < until {
+            more = survey.advance();
+        }
+    }
+    None
+}
+
 /// The verdict on a code that is not known to be good, worked out in slices so that the page stays responsive.
 #[component]
 pub fn Judgement(Props { state }: &Props) -> Html {
     let notes = use_state(Vec::new);
-    let s = state.scenario();
-    let code = Scenario {
-        code: s.code,
-        k: s.k,
-        r: s.r,
-        q: s.q,
-        vectors: s.vectors.clone(),
-        coeffs: s.coeffs,
-        long: s.long,
-        ..Scenario::default()
-    };
-    let (state, show) = (state.clone(), notes.setter());
-    use_effect_with(code, move |_| {
-        let (verdict, wanted) = (Verdict::new(&state), Rc::new(Cell::new(true)));
-        show.set(verdict.as_ref().map(Verdict::notes).unwrap_or_default());
-        let still_wanted = wanted.clone();
-        wasm_bindgen_futures::spawn_local(async move {
-            let (Some(mut verdict), mut more) = (verdict, true) else { return };
-            while more {
-                TimeoutFuture::new(16).await;
-                if !still_wanted.get() {
-                    return;
-                }
-                let until = now() + SLICE;
-                while more && now() < until {
-                    more = verdict.advance();
-                }
-                show.set(verdict.notes());
-            }
-        });
+    let show = notes.setter();
+    let state = state.clone();
+    use_effect_with(Code(state.link.subject.clone()), move |_| {
+        let wanted = Rc::new(Cell::new(true));
+        show.set(Vec::new());
+        let search = judge(state, show, wanted.clone());
+        wasm_bindgen_futures::spawn_local(async move { _ = search.await });
         move || wanted.set(false)
     });
     notes.iter().map(note).collect()

@@ -4,10 +4,9 @@ use js_sys::{Array, Function, Promise};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
-use zigzag_figure::{
-    State,
-    export::{Format, svg::escape},
-};
+use zigzag_core::{State, export::Format};
+use zigzag_render::html::escape;
+use zigzag_story::{Page, Scenario};
 
 use crate::browser::{blob, document, download};
 
@@ -54,17 +53,17 @@ async fn page(single_file: &Function, link: &str) -> Result<String, JsValue> {
 
 pub async fn save(export: Export, state: &State, single_file: &Function) -> Result<(), JsValue> {
     let text = |contents: String, media_type: &str| blob(&Array::of1(&contents.into()), media_type);
+    let written = |format| state.export(format).map_err(|problem| JsValue::from(problem.to_string()));
     let step = format!("-step{}", state.step() + 1);
     let (ending, contents) = match export {
         Export::Page => (".html".into(), text(page(single_file, &state.link.to_string()).await?, "text/html")?),
-        Export::Png => (step + ".png", png(&state.export(Format::Svg)).await?),
-        Export::Text(format @ Format::Svg) => (step + ".svg", text(state.export(format), "image/svg+xml")?),
-        Export::Text(format @ Format::Tikz) => (step + ".tex", text(state.export(format), "application/x-tex")?),
-        Export::Text(format @ Format::Beamer) => {
-            ("-beamer.tex".into(), text(state.export(format), "application/x-tex")?)
-        }
-        Export::Text(format @ Format::Json) => (".json".into(), text(state.export(format), "application/json")?),
+        Export::Png => (step + ".png", png(&written(Format::SVG)?).await?),
+        Export::Text(format @ Format::Svg(_)) => (step + ".svg", text(written(format)?, "image/svg+xml")?),
+        Export::Text(format @ Format::Tikz) => (step + ".tex", text(written(format)?, "application/x-tex")?),
+        Export::Text(format @ Format::Beamer) => ("-beamer.tex".into(), text(written(format)?, "application/x-tex")?),
+        Export::Text(format @ Format::Json) => (".json".into(), text(written(format)?, "application/json")?),
     };
-    let s = state.scenario();
-    download(&format!("{}-k{}-r{}{ending}", s.code.word(), s.k, s.r), &contents)
+    let Scenario { page, k, r, .. } = *state.scenario();
+    let subject = if page == Page::Compare { page.word() } else { state.link.subject.about().word };
+    download(&format!("{subject}-k{k}-r{r}{ending}"), &contents)
 }

@@ -7,11 +7,10 @@ use copy::Snippet;
 use files::{Export, save};
 use js_sys::Function;
 use yew::prelude::*;
-use zigzag_figure::{
-    State,
-    export::{Format, svg::escape},
-    link::{Link, Page, View},
-};
+use zigzag_core::{Link, State, export::Format};
+use zigzag_render::html::escape;
+use zigzag_scene::text::spoken;
+use zigzag_story::{Page, Room};
 
 use crate::{
     app::{Host, Root},
@@ -36,7 +35,7 @@ fn snippets(site: &str, link: &Link, title: &str) -> [String; 2] {
     } else {
         format!("{folder}zigzag-lab.html")
     };
-    let framed = Link { view: View { embed: true, ..link.view.clone() }, ..link.clone() };
+    let framed = link.embedded(true);
     [
         format!(
             "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"480\" style=\"border:0\" sandbox=\"allow-scripts allow-popups allow-popups-to-escape-sandbox\"></iframe>",
@@ -86,7 +85,8 @@ pub fn Share(Props { state, site, single_file }: &Props) -> Html {
             {local}
         </> },
         1 => {
-            let [frame, element] = snippets(&site, link, &zigzag_figure::draw::markup::spoken(&state.figure().title));
+            let title = state.figure(0, Room::PAPER).map(|figure| spoken(&figure.title)).unwrap_or_default();
+            let [frame, element] = snippets(&site, link, &title);
             html! { <><Snippet label="Frame: for slides, notes and course sites" text={frame} /><Snippet label="Element: for many figures on one page" text={element} />{local}</> }
         }
         2 => html! { <>
@@ -95,7 +95,7 @@ pub fn Share(Props { state, site, single_file }: &Props) -> Html {
         </> },
         _ => html! { <>
             <p>{"This step as a picture, or as TikZ that LaTeX can compile or \\input."}</p>
-            <p class="buttons">{button("SVG", Export::Text(Format::Svg))}{button("PNG", Export::Png)}{button("TikZ", Export::Text(Format::Tikz))}</p>
+            <p class="buttons">{button("SVG", Export::Text(Format::SVG))}{button("PNG", Export::Png)}{button("TikZ", Export::Text(Format::Tikz))}</p>
             <p>{"Every step as the overlays of one slide, or the whole run as data."}</p>
             <p class="buttons">{button("Beamer", Export::Text(Format::Beamer))}{button("JSON", Export::Text(Format::Json))}</p>
         </> },
@@ -114,8 +114,8 @@ pub fn Share(Props { state, site, single_file }: &Props) -> Html {
             </div>
             <div class="preview" role="group" aria-label="Preview">
                 if *tab == 3 {
-                    <img alt="The exported figure" src={files::data_address(&state.export(Format::Svg))} />
-                } else if link.scenario.page == Page::File {
+                    <img alt="The exported figure" src={files::data_address(&state.export(Format::SVG).unwrap_or_default())} />
+                } else if state.scenario().page == Page::File {
                     <p>{"What you share opens with this code and these lost nodes. Your file is not part of it."}</p>
                 } else {
                     <Root link={link.to_string()} host={(*host).clone()} />
