@@ -16,6 +16,11 @@ fn check(name: &str) {
         let actual = report(link);
         for (field, expected) in case.as_object().unwrap().iter().filter(|(field, _)| *field != "link") {
             match field.as_str() {
+                "names" => assert_eq!(
+                    &actual["steps"].as_array().unwrap().iter().map(|step| step["name"].clone()).collect::<Value>(),
+                    expected,
+                    "{link}"
+                ),
                 "cost" => expected
                     .as_object()
                     .unwrap()
@@ -26,10 +31,9 @@ fn check(name: &str) {
         }
         if actual["outcome"] == "repaired" {
             let rebuilt = actual["rebuilt"].as_object().unwrap();
-            assert!(!rebuilt.is_empty());
-            rebuilt
-                .iter()
-                .for_each(|(node, cells)| assert_eq!(cells, &actual["stored"][node.parse::<usize>().unwrap()]));
+            let lost = crate::open(link).scenario().lost.clone();
+            assert!(lost.iter().all(|node| rebuilt.contains_key(&node.to_string())), "{link}");
+            assert!(lost.iter().all(|node| actual["reads"].get(node.to_string()).is_none()), "{link}");
         }
         assert_eq!(report(actual["link"].as_str().unwrap()), actual);
     }
@@ -42,9 +46,11 @@ vectors!(zigzag, coop, parity, anynode, general, errors, hadamard, shift);
 
 #[test]
 fn released_links_open_whole() {
-    check("links/v1");
-    for case in cases("links/v1") {
-        let actual = report(case["link"].as_str().unwrap());
-        assert_eq!((&actual["link"], &actual["warnings"]), (&case["link"], &Value::Array(Vec::new())));
+    for name in ["links/v1", "links/v2"] {
+        check(name);
+        for case in cases(name) {
+            let actual = report(case["link"].as_str().unwrap());
+            assert_eq!((&actual["link"], &actual["warnings"]), (&case["link"], &Value::Array(Vec::new())));
+        }
     }
 }

@@ -1,7 +1,7 @@
 use zigzag_codes::Cell;
-use zigzag_figure::Edit;
+use zigzag_story::Edit;
 
-use crate::{after, open, report};
+use crate::{after, figure, open, report, staged};
 
 #[test]
 fn any_sufficient_picks_are_played_as_a_repair() {
@@ -11,7 +11,7 @@ fn any_sufficient_picks_are_played_as_a_repair() {
 
     let short = open("lost=1&method=manual&pick=0:0,2:0,3:0");
     assert_eq!(
-        (short.phases().len(), short.figure().caption.as_str()),
+        (short.steps().len(), figure(&short).caption.as_str()),
         (1, "Your 3 picks determine 1 of the 4 lost cells.")
     );
 }
@@ -19,8 +19,7 @@ fn any_sufficient_picks_are_played_as_a_repair() {
 #[test]
 fn a_pick_that_adds_nothing_is_named() {
     assert!(
-        open("lost=4&method=manual&pick=0:0,1:0,2:0,3:0")
-            .figure()
+        figure(&open("lost=4&method=manual&pick=0:0,1:0,2:0,3:0"))
             .caption
             .ends_with("$r_{0}$ follows from your earlier picks, and so adds nothing.")
     );
@@ -30,11 +29,12 @@ fn a_pick_that_adds_nothing_is_named() {
 fn following_the_hints_reaches_the_bound() {
     let mut state = after("lost=2&method=manual&pick=4:1", &[Edit::Hint, Edit::Hint]);
     for _ in 0..7 {
-        let figure = state.apply(&Edit::Hint).figure();
-        let mut spots = figure.panels[0][0].items.iter().filter_map(|item| item.spot.as_ref());
-        state = state.apply(spots.find(|spot| spot.label.ends_with("in this step")).unwrap().press.as_ref().unwrap());
+        let scene = staged(&state.apply(&Edit::Hint)).scene;
+        let mut spots = scene.spots();
+        state = state
+            .apply(spots.find(|spot| spot.label.ends_with("in this step")).unwrap().target.press.as_ref().unwrap());
     }
-    assert!(state.figure().caption.starts_with("Solved with 8 reads, which is the lower bound"));
+    assert!(figure(&state).caption.starts_with("Solved with 8 reads, which is the lower bound"));
 }
 
 #[test]
@@ -43,25 +43,23 @@ fn a_challenge_does_not_give_the_answer_away() {
     assert!(link.contains("puzzle=") && !link.contains("2:3") && !link.contains("step"));
     let state = open(&link);
     assert_eq!(state.scenario().errors, [(Cell::new(2, 3), 2)]);
-    let spots = state.figure().panels.concat().into_iter().flat_map(|panel| panel.items).filter_map(|item| item.spot);
-    assert!(
-        spots
-            .into_iter()
-            .all(|spot| !spot.label.contains("wrong") && spot.cell.is_none_or(|(_, state)| state.word() != "corrupt"))
-    );
+    let scene = staged(&state).scene;
+    assert!(scene.spots().all(
+        |spot| !spot.label.contains("wrong") && spot.target.cell.is_none_or(|(_, state)| state.word() != "corrupt")
+    ));
 
-    assert!(after(&link, &[Edit::Pick(Cell::new(1, 0))]).figure().caption.starts_with("Not $a_{0,1}$"));
-    assert_eq!(after(&link, &[Edit::Pick(Cell::new(2, 3))]).phases().last(), Some(&"Check"));
-    assert!(zigzag_figure::State::open(&link.replace("puzzle=", "puzzle=00")).is_err());
+    assert!(figure(&after(&link, &[Edit::Pick(Cell::new(1, 0))])).caption.starts_with("Not $a_{0,1}$"));
+    assert_eq!(after(&link, &[Edit::Pick(Cell::new(2, 3))]).steps().last().unwrap().phase, "Check");
+    assert!(zigzag_core::State::open(&link.replace("puzzle=", "puzzle=00")).is_err());
 }
 
 #[test]
 fn only_an_exposed_bit_can_be_peeled() {
     let state = open("code=shift&k=2&r=2&len=2&lost=0,1&method=manual");
     let refused = state.apply(&Edit::Pick(Cell::new(2, 1)));
-    assert!(refused.figure().caption.starts_with("$c_{3,1}$ is not exposed: it has 2 unknown bits above it."));
+    assert!(figure(&refused).caption.starts_with("$c_{3,1}$ is not exposed: it has 2 unknown bits above it."));
     assert_eq!(refused.link, state.link);
-    let figure = refused.apply(&Edit::Pick(Cell::new(2, 0))).figure();
+    let figure = figure(&refused.apply(&Edit::Pick(Cell::new(2, 0))));
     assert!(figure.caption.starts_with("That is 1 of 4 bits."));
     assert_eq!(figure.notes[0].body, ["1 of 4 cells, equal to the original"]);
     assert_eq!(report("code=shift&k=2&r=2&len=2&lost=0,1&method=manual&pick=3:3,3:2,2:1,2:0")["outcome"], "repaired");
@@ -70,14 +68,14 @@ fn only_an_exposed_bit_can_be_peeled() {
 #[test]
 fn the_goal_is_one_that_reading_can_reach() {
     let link = "code=hadamard&k=2&lost=0&method=manual";
-    assert!(open(link).figure().caption.ends_with("Can you match the 16 of the best known set of cells?"));
+    assert!(figure(&open(link)).caption.ends_with("Can you match the 16 of the best known set of cells?"));
     let picks: Vec<Edit> = (0..16).map(|at| Edit::Pick(Cell::new(1 + at / 8, at % 8))).collect();
-    assert!(after(link, &picks).figure().caption.starts_with("Solved with 16 reads. The lab knows no smaller set"));
+    assert!(figure(&after(link, &picks)).caption.starts_with("Solved with 16 reads. The lab knows no smaller set"));
 }
 
 #[test]
 fn the_third_hint_tells_the_two_suspects_apart() {
     // Figure 6 of Wang, Tamo and Bruck: an error in row 0 of C₁ gives W = (e, 0, e, 0).
-    let tip = after("lost=0&errors=1:0:1&method=manual", &[Edit::Hint, Edit::Hint, Edit::Hint]).figure().tip;
+    let tip = figure(&after("lost=0&errors=1:0:1&method=manual", &[Edit::Hint, Edit::Hint, Edit::Hint])).tip;
     assert!(tip.ends_with("an error in row 0 makes $w_{0}/w_{2}$ = 1, and one in row 2 makes it 2."), "{tip}");
 }

@@ -22,14 +22,14 @@ fn each_row_is_the_run_that_it_opens() {
 
 #[test]
 fn sizes_too_large_to_run_are_marked() {
-    let rows = table(&open("page=compare&k=16&r=2&lost=0").figure());
+    let rows = table(&open("page=compare&k=16&r=2&lost=0"));
     assert_eq!(rows[2], "Zigzag * | 32,768 | 3 | 8.5N | 8.5N | meets it | 2 | –");
 }
 
 #[test]
 fn li_and_tangs_table_i() {
     assert_eq!(
-        table(&open("page=compare&k=4&step=2").figure())[1..],
+        table(&open("page=compare&k=4&step=2"))[1..],
         [
             "Zigzag, new parity repair | 3 | 8 | yes | yes | no | yes | yes",
             "Zigzag, original | 3 | 8 | yes | yes | no | yes | no",
@@ -42,7 +42,7 @@ fn li_and_tangs_table_i() {
 #[test]
 fn liu_cai_and_tangs_table_i() {
     assert_eq!(
-        table(&open("page=compare&k=2&r=4&lost=0,1&d=3&step=3").figure())[1..],
+        table(&open("page=compare&k=2&r=4&lost=0,1&d=3&step=3"))[1..],
         [
             "Ye and Barg | Hadamard | 14,348,907 | 12 | cited",
             "Ye | Hadamard | 192 | 12 | cited",

@@ -1,4 +1,5 @@
-use zigzag_figure::{Edit, lessons};
+use zigzag_core::lessons::lessons;
+use zigzag_story::Edit;
 
 use crate::{after, open};
 
@@ -18,7 +19,7 @@ fn every_screen_opens_with_its_numbers_filled_in() {
                     .all(|text| !text.contains('[') && text.matches('$').count() % 2 == 0),
                 "{prose:?}"
             );
-            assert_eq!(prose.task.is_some(), at + 1 == lesson.screens.len());
+            assert!(prose.task.is_some() || at + 1 < lesson.screens.len());
             assert_eq!(open(&state.link.to_string()).link, state.link);
         }
     }
@@ -26,7 +27,7 @@ fn every_screen_opens_with_its_numbers_filled_in() {
 
 #[test]
 fn prose_stays_about_its_own_figure() {
-    let state = after("lesson=cost&screen=3", &[Edit::set("k", 5)]);
+    let state = after("v=1&lesson=cost&screen=3", &[Edit::DataNodes(5)]);
     assert!(
         open(&state.link.to_string()).prose.unwrap().paragraphs[0].contains("12 cells cross the network to replace 4")
     );

@@ -35,3 +35,22 @@ fn version_1_links_keep_their_runs_steps_and_phases() {
         }
     }
 }
+
+#[test]
+fn the_page_opens_them_as_version_2_links_to_the_same_run_and_step() {
+    for case in cases("links/v1-runs") {
+        let given = case["given"].as_str().unwrap();
+        let old = zigzag_core::State::open_as_given(given).unwrap();
+        let link = crate::open(given).link.to_string();
+        let new = crate::open(&link);
+        assert!(link.starts_with("v=2&"), "{link}");
+        // A link to nothing but a lesson's screen opens that screen as it is now.
+        if old.link.lesson.is_none() || given.contains("code=") {
+            let run = |state: &zigzag_core::State| {
+                state.trial().map(|trial| (trial.stored.clone(), trial.run.machine.clone(), trial.cost()))
+            };
+            assert!(run(&old) == run(&new), "{given}");
+            assert_eq!(old.steps()[old.step()].name, new.steps()[new.step()].name, "{given}");
+        }
+    }
+}

@@ -1,4 +1,4 @@
-use zigzag_figure::{State, link::Link};
+use zigzag_core::{Link, State};
 
 use crate::{open, report};
 
@@ -20,7 +20,7 @@ fn a_link_survives_mail_chat_and_typing() {
         "?utm_source=x&fbclid=Iw&k=4&k=4&r=3&lost=0,1&step=2#figure-3",
         "k=4&r=3&q=4&method=auto&view=symbols&theme=auto&seed=1&lost=0,1&step=2&",
     ] {
-        let state = open(mangled);
+        let state = State::open_as_given(mangled).unwrap();
         assert_eq!((state.link.to_string().as_str(), state.warnings.len()), (canonical, 0), "{mangled}");
     }
 }
@@ -28,9 +28,9 @@ fn a_link_survives_mail_chat_and_typing() {
 #[test]
 fn no_scenario_means_figure_1() {
     for link in ["", "?", "https://example.org/lab/", "?utm_source=x"] {
-        assert_eq!(open(link).link.to_string(), Link::HOME);
+        assert_eq!(open(link).link.to_string(), Link::home());
     }
-    assert_eq!(open("theme=dark").link.to_string(), format!("{}&theme=dark", Link::HOME));
+    assert_eq!(open("theme=dark").link.to_string(), format!("{}&theme=dark", Link::home()));
 }
 
 #[test]
@@ -48,10 +48,10 @@ fn what_is_passed_over_is_said() {
 #[test]
 fn a_bad_link_names_the_cause_and_the_fix() {
     for (link, expected) in [
-        ("hello", "“hello” is not a link. A link looks like v=1&code=zigzag&k=3&r=2&lost=1."),
+        ("hello", "“hello” is not a link. A link looks like v=2&code=zigzag&k=3&r=2&lost=1."),
         (
-            "v=2&code=new",
-            "v=2 is not allowed. This release reads links of version 1. Open the link in a newer Zigzag Lab.",
+            "v=3&code=new",
+            "v=3 is not allowed. This release reads links of versions 1 and 2. Open the link in a newer Zigzag Lab.",
         ),
         ("code=raid", "code=raid is not allowed. Use one of: zigzag, anynode, hadamard, coop, shift, ring."),
         ("k=three", "k=three is not allowed. Give the number of data nodes, such as 3."),
@@ -96,7 +96,7 @@ fn a_bad_link_names_the_cause_and_the_fix() {
         assert_eq!(State::open(link).err().map(|problem| problem.to_string()).as_deref(), Some(expected));
     }
     let long = format!("data={}", "1,".repeat(40_000));
-    assert_eq!(State::open(&long).err().unwrap().message, "This link is 80005 bytes long, and the limit is 65536.");
+    assert_eq!(State::open(&long).err().unwrap().message(), "This link is 80005 bytes long, and the limit is 65536.");
 }
 
 #[test]
@@ -108,7 +108,35 @@ fn the_generator_is_splitmix64() {
 #[test]
 fn typed_text_keeps_every_character() {
     let link = open("k=4&q=256&text=a%26b+%C3%A9~2541.~2E").link.to_string();
-    assert_eq!(link, "v=1&code=zigzag&k=4&r=2&q=256&text=a~26b~20~C3~A9~2541~2E~2E");
+    assert_eq!(link, "v=2&code=zigzag&k=4&r=2&q=256&text=a~26b~20~C3~A9~2541~2E~2E");
     assert_eq!(open(&link).link.to_string(), link);
     assert_eq!(report("text=A")["stored"][0], serde_json::json!([0, 0, 2, 1]));
+}
+
+#[test]
+fn a_problem_carries_its_key() {
+    let key = |link: &str| State::open(link).err().unwrap().key;
+    let links = ["k=40", "code=coop&q=3", "code=coop&lost=0&helpers=0", "data=9", "basis=sylvester", "check=2"];
+    assert_eq!(links.map(key), ["k", "q", "helpers", "data", "basis", "check"].map(Some));
+}
+
+#[test]
+fn version_2_names_its_steps() {
+    let tour = "v=2&code=coop&k=2&r=3&lost=0,1";
+    assert_eq!(open("v=2&code=coop&lost=0,1&step=9").link.to_string(), format!("{tour}&step=shift"));
+    assert_eq!(open(&format!("{tour}&step=shift")).step(), 9);
+    let missing = open("v=2&code=coop&k=2&r=2&lost=0,1&step=shift");
+    assert!(
+        missing.step() == 0
+            && missing.warnings[0].starts_with("The link asks for step=shift, which this run does not have")
+    );
+}
+
+#[test]
+fn a_version_1_step_opens_the_step_that_shows_the_same() {
+    let names = "fail checks shift pair merge count groups system send right-side solve solve-rest exchange-cell exchange check";
+    for (number, name) in names.split(' ').enumerate() {
+        let state = open(&format!("code=coop&lost=0,1&step={number}"));
+        assert_eq!((state.steps()[state.step()].name.as_str(), state.scenario().k, state.steps().len()), (name, 1, 25));
+    }
 }

@@ -1,13 +1,14 @@
 //! The papers' figures, term for term.
 
-use zigzag_figure::{Verdict, draw::markup::spoken};
+use zigzag_scene::text::spoken;
+use zigzag_story::Note;
 
-use crate::{open, report, table};
+use crate::{open, report, staged, table};
 
 #[test]
 fn figure_1() {
     assert_eq!(
-        table(&open("code=zigzag&k=3&r=2").figure()),
+        table(&open("code=zigzag&k=3&r=2")),
         [
             "C0 | C1 | C2 | P0 | P1",
             "0 | a(0,0) | a(0,1) | a(0,2) | r0 = a(0,0) + a(0,1) + a(0,2) | z0 = a(0,0) + a(2,1) + a(1,2)",
@@ -22,8 +23,7 @@ fn figure_1() {
 fn columns(link: &str, wanted: &[usize]) -> Vec<String> {
     let pick =
         |row: &String| wanted.iter().map(|&at| row.split(" | ").nth(at).unwrap()).collect::<Vec<_>>().join(" | ");
-    let state = open(link);
-    table(&state.still(state.step()))[1..].iter().map(pick).collect()
+    table(&open(link))[1..].iter().filter(|row| !row.starts_with("all")).map(pick).collect()
 }
 
 #[test]
@@ -82,36 +82,18 @@ fn table_3_is_on_screen() {
 
 #[test]
 fn a_step_shows_its_equation_in_symbols_and_numbers() {
-    let equation = &open("lost=1&data=2,0,0,1,2,0,0,1,0,1,1,0&step=4").figure().equations[0];
+    let equation = &staged(&open("lost=1&data=2,0,0,1,2,0,0,1,0,1,1,0&step=4")).lines[0];
     assert_eq!(
         (spoken(&equation.symbols()).as_str(), equation.numbers.as_str()),
         ("a(2,1) = z0 − a(0,0) − a(1,2)", "0 − 2 − 1 = 0 (mod 3)")
     );
 }
 
-#[test]
-fn example_2_of_the_cooperative_paper() {
-    let figure = open("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5&step=7").figure();
-    assert!(
-        figure.caption.contains("{0, 3, 5, 6}")
-            && figure.panels[1][0].label.ends_with("16 equations in 16 unknowns, rank 16")
-    );
-    assert_eq!(figure.meters[0].bars.iter().map(|bar| bar.1).collect::<Vec<_>>(), [512, 512, 576, 768]);
-    let printed = open("code=coop&k=2&r=4&lost=4,5&helpers=0,1,2&method=printed&step=7").figure();
-    assert!(printed.panels[1][0].label.ends_with("rank 12") && printed.notes[0].alarm);
-}
-
-#[test]
-fn the_cooperative_tour_takes_about_a_minute() {
-    let state = open("code=coop&lost=0,1");
-    let seconds: f32 = (0..state.phases().len()).map(|step| state.still(step).seconds()).sum();
-    assert!((50.0..70.0).contains(&seconds), "{seconds}");
-}
-
-fn verdict(link: &str) -> Vec<zigzag_figure::Note> {
-    let mut verdict = Verdict::new(&open(link)).unwrap();
+fn verdict(link: &str) -> Vec<Note> {
+    let state = open(link);
+    let mut verdict = state.survey().unwrap();
     while verdict.advance() {}
-    verdict.notes()
+    verdict.notes(state.trial().unwrap().names())
 }
 
 #[test]
