@@ -1,0 +1,95 @@
+//! Key steps against reference images. `BLESS=1 cargo test looks` writes new ones, to be looked at before they are
+//! committed.
+
+use std::path::PathBuf;
+
+use resvg::{tiny_skia::Pixmap, usvg};
+use zigzag_core::player::{Action, Player, Reel};
+use zigzag_render::{
+    Document,
+    svg::{Colours, Lettering, document},
+};
+use zigzag_scene::Instant;
+use zigzag_story::Room;
+
+use crate::{layout::ROOMS, open};
+
+/// The most that a channel may differ by, and the most pixels that may differ by more.
+const SHADE: u8 = 40;
+const PIXELS: usize = 8;
+
+const TOUR: &str = "v=2&code=coop&k=2&r=3&lost=0,1";
+
+fn draw(instant: Instant, colours: Colours) -> Pixmap {
+    let file = Document { title: String::new(), description: String::new(), link: String::new(), instant };
+    let tree = usvg::Tree::from_str(
+        &document(&file, colours, Lettering::Outlines),
+        &usvg::Options::default(),
+        &Default::default(),
+    )
+    .unwrap();
+    let mut image = Pixmap::new(tree.size().width() as u32, tree.size().height() as u32).unwrap();
+    resvg::render(&tree, usvg::Transform::identity(), &mut image.as_mut());
+    image
+}
+
+fn differing(a: &Pixmap, b: &Pixmap) -> usize {
+    let pixels = a.data().chunks(4).zip(b.data().chunks(4));
+    let unlike = pixels.filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > SHADE)).count();
+    if [a.width(), a.height()] == [b.width(), b.height()] { unlike } else { usize::MAX }
+}
+
+#[track_caller]
+fn compare(name: &str, image: &Pixmap) {
+    let reference = PathBuf::from(format!("{}/../../tests/looks/{name}.png", env!("CARGO_MANIFEST_DIR")));
+    if std::env::var_os("BLESS").is_some() {
+        image.save_png(&reference).unwrap();
+    }
+    if differing(image, &Pixmap::load_png(&reference).unwrap()) > PIXELS {
+        let actual = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.png"));
+        image.save_png(&actual).unwrap();
+        panic!("{} differs from {}", actual.display(), reference.display());
+    }
+}
+
+fn still(link: &str, room: Room, colours: Colours) -> Pixmap {
+    draw(open(link).staged(room).unwrap().scene.picture.still(), colours)
+}
+
+#[test]
+fn key_steps_look_as_they_did() {
+    let [beside, wide, phone, frame, _] = ROOMS;
+    for (name, link, room) in [
+        ("zigzag", "v=2&k=3&r=2&lost=1&step=solve-2", beside),
+        ("two-losses", "v=2&k=3&r=3&lost=0,1&step=2", beside),
+        ("any-node", "v=2&code=anynode&lost=2&step=read", frame),
+        ("errors", "v=2&lost=0&errors=1:0:1&step=difference", frame),
+        ("hadamard", "v=2&code=hadamard&lost=0&step=cancel-second", beside),
+        ("shift", "v=2&code=shift&lost=0,1,2&step=peel-2", frame),
+        ("ring", "v=2&code=ring&lost=1&step=1", beside),
+        ("coop-merge", &format!("{TOUR}&step=merge"), wide),
+        ("coop-system", &format!("{TOUR}&step=system"), frame),
+        ("coop-exchange", &format!("{TOUR}&step=exchange"), phone),
+    ] {
+        compare(name, &still(link, room, Colours::Light));
+    }
+    compare("coop-shift-dark", &still(&format!("{TOUR}&step=shift"), frame, Colours::Dark));
+}
+
+#[test]
+fn the_matrix_looks_as_it_did_while_it_sorts_itself() {
+    let mut player = Player::new(format!("{TOUR}&step=same"));
+    let mut reel = Reel::default();
+    for action in [Action::Step(0), Action::Step(1)] {
+        player.act(action);
+        reel.load(&player.state.as_ref().unwrap().staged(ROOMS[3]).unwrap().into(), player.cue, false);
+    }
+    reel.advance(1.2);
+    compare("coop-sorting", &draw(reel.instant(), Colours::Light));
+}
+
+#[test]
+fn one_changed_number_is_noticed() {
+    let [a, b] = ["1", "2"].map(|first| still(&format!("k=2&data={first}&view=values"), ROOMS[3], Colours::Light));
+    assert!(differing(&a, &b) > PIXELS);
+}

@@ -1,0 +1,142 @@
+//! The page's reducer, and the stage's clock.
+
+use std::rc::Rc;
+
+use zigzag_core::player::{Action, Dialog, Passage, Player, Reel, Transport};
+use zigzag_scene::{Instant, Transition};
+use zigzag_story::{Edit, Probe, Staged};
+
+use crate::{examples, layout::ROOMS, open};
+
+/// A player and its stage, as the page ties them together.
+struct Page {
+    player: Player,
+    reel: Reel,
+}
+
+impl Page {
+    fn new(link: &str) -> Self {
+        let mut page = Self { player: Player::new(link.into()), reel: Reel::default() };
+        page.act(Action::Edit(Edit::Dismiss));
+        page
+    }
+
+    fn staged(&self) -> Staged {
+        self.player.state.as_ref().unwrap().staged(ROOMS[1]).unwrap()
+    }
+
+    fn act(&mut self, action: Action) {
+        self.player.act(action);
+        self.reel.load(&Rc::new(self.staged()), self.player.cue, false);
+    }
+
+    fn wait(&mut self, seconds: f64) -> Instant {
+        if self.reel.advance(seconds) {
+            self.act(Action::Tick);
+        }
+        self.reel.instant()
+    }
+
+    fn step(&self) -> usize {
+        self.player.state.as_ref().unwrap().step()
+    }
+}
+
+const PAIR: &str = "v=2&code=coop&k=2&r=3&lost=0,1&step=pair";
+
+#[test]
+fn pause_freezes_a_motion_and_play_carries_it_on() {
+    let mut page = Page::new(PAIR);
+    page.act(Action::TogglePlay);
+    let step = page.step();
+    let midway = page.wait(0.6);
+    assert_ne!(midway, page.staged().scene.picture.still());
+    page.act(Action::TogglePlay);
+    assert_eq!((page.wait(60.0), page.reel.needs_time()), (midway.clone(), false));
+    page.act(Action::TogglePlay);
+    assert_eq!((page.wait(0.0), page.step()), (midway, step));
+    assert_eq!(page.wait(2.5), page.staged().scene.picture.still());
+}
+
+#[test]
+fn going_back_runs_the_same_motion_in_reverse() {
+    let mut page = Page::new(PAIR);
+    let first = page.staged().scene.picture;
+    page.act(Action::Step(1));
+    let forward = Transition::new(&first, &page.staged().scene.picture);
+    page.wait(60.0);
+    page.act(Action::Step(-1));
+    assert_eq!(page.player.cue.passage, Passage::Back);
+    assert_eq!(page.wait(0.6), forward.at(forward.seconds() / 2.0));
+    assert_eq!(page.wait(0.6), first.still());
+}
+
+#[test]
+fn pointing_neither_stops_play_nor_starts_the_motion_again() {
+    let mut page = Page::new("lost=1&step=3");
+    page.act(Action::TogglePlay);
+    page.wait(0.5);
+    let take = page.player.cue.take;
+    page.act(Action::Edit(Edit::Point(Some(Probe::Cell(zigzag_codes::Cell::new(0, 0))))));
+    assert_eq!(
+        (page.player.cue.take, page.player.cue.transport, page.reel.is_moving()),
+        (take, Transport::Playing, true)
+    );
+    page.act(Action::Edit(Edit::Fail(0)));
+    assert_eq!((page.player.cue.passage, page.player.cue.transport), (Passage::Change, Transport::Stepping));
+}
+
+#[test]
+fn the_cooperative_tour_plays_to_its_end_in_about_two_minutes() {
+    let mut page = Page::new("v=2&code=coop&lost=0,1");
+    page.act(Action::TogglePlay);
+    let mut seconds = 0.0;
+    while page.player.cue.transport == Transport::Playing {
+        if page.reel.advance(0.05) {
+            page.act(Action::Tick);
+        }
+        seconds += 0.05;
+    }
+    assert!((105.0..135.0).contains(&seconds), "{seconds}");
+    assert!(page.player.link().unwrap().to_string().ends_with("step=check"));
+    page.act(Action::TogglePlay);
+    assert_eq!(page.step(), 0);
+}
+
+#[test]
+fn a_reader_who_wants_no_motion_gets_none() {
+    let mut page = Page::new(PAIR);
+    page.player.act(Action::Step(1));
+    page.reel.load(&Rc::new(page.staged()), page.player.cue, true);
+    assert_eq!((page.reel.instant(), page.reel.needs_time()), (page.staged().scene.picture.still(), false));
+}
+
+#[test]
+fn a_bad_link_can_be_left_and_a_dialog_closes_on_a_choice() {
+    let mut player = Player::new("k=99".into());
+    player.act(Action::Step(1));
+    assert_eq!(player.state.as_ref().err().unwrap().problem.key, Some("k"));
+    player.act(Action::Open(Some(Dialog::Lessons)));
+    player.act(Action::Edit(Edit::Open("v=2&lesson=cost".into())));
+    player.act(Action::Turn(1));
+    assert_eq!((player.dialog, player.link().unwrap().lesson.unwrap().screen), (None, 1));
+}
+
+#[test]
+fn every_motion_of_every_example_is_finite_and_brief() {
+    for state in examples().iter().map(|link| open(link)) {
+        let pictures: Vec<_> =
+            (0..state.steps().len()).map(|step| state.still(step, ROOMS[1]).unwrap().scene.picture).collect();
+        for (step, pair) in pictures.windows(2).enumerate() {
+            let motion = Transition::new(&pair[0], &pair[1]);
+            assert!(motion.seconds() < 6.0, "{}, step {step}: {}", state.link, motion.seconds());
+            for sprite in (1..4).flat_map(|quarter| motion.at(motion.seconds() * f64::from(quarter) / 4.0).sprites) {
+                assert!(
+                    sprite.origin.is_finite() && sprite.scale.is_finite(),
+                    "{}, step {step}: {sprite:?}",
+                    state.link
+                );
+            }
+        }
+    }
+}
