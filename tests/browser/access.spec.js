@@ -1,11 +1,12 @@
 import AxeBuilder from "@axe-core/playwright";
-import { button, cell, eachStep, examples, expect, heading, test } from "./lab.js";
+import { button, cell, eachStep, examples, expect, heading, settings, test, traces } from "./lab.js";
 
 /** One link for each kind of drawing. */
 const VIEWS = [
   "lost=1&step=4", "r=3&lost=0,1&step=2", "k=12&lost=3", "lost=3&step=3", "lost=3&step=4", "lost=3&step=9", "lost=0&errors=1:0:1&step=4",
   "r=3&vectors=00,10,01,11&lost=0&step=1", "lost=1&method=manual&pick=0:0", "code=anynode&lost=2&step=1",
-  ...[1, 2, 11].map((step) => `code=hadamard&lost=0&step=${step}`), ...[0, 1, 4, 6, 7, 12].map((step) => `code=coop&lost=0,1&step=${step}`),
+  ...[1, 2, 11].map((step) => `code=hadamard&lost=0&step=${step}`), 
+  ...["idea-swap", "rows", "checks", "shift", "merge", "count", "same", "groups", "solve", "check&show=tables", "try-group&method=manual"].map((step) => `v=2&code=coop&lost=0,1&step=${step}`),
   "code=shift&lost=0,1&step=3", "code=ring&lost=1&reader=0,2", ...[0, 1, 2, 3, 4].map((step) => `page=compare&step=${step}`),
   "lesson=zigzags&screen=5", "lesson=errors&embed=1", "lost=1&embed=1", "k=99", "lost=1&unknown=1",
 ];
@@ -26,11 +27,14 @@ for (const colorScheme of ["light", "dark"]) {
 
   test(`nor do the dialogs, the file page or a phone, in the ${colorScheme} theme`, async ({ page, open }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    for (const presses of [["More"], ["Lessons"], ["Keyboard shortcuts"], ["Present"], ["Share"], ["Share", "Embed"], ["Share", "Figure"]]) {
+    for (const presses of [["Codes and examples: Zigzag"], ["Lessons"], ["Keyboard shortcuts"], ["Present"], ["Share"], ["Share", "Embed"], ["Share", "Figure"]]) {
       await open();
       for (const name of presses) await button(page, name).click();
       await audit(page, presses.join());
     }
+    await open();
+    await settings(page, true);
+    await audit(page, "the settings");
     await open("page=file&k=4&lost=1");
     await button(page, "Repair").waitFor();
     await audit(page, "a damaged file");
@@ -53,9 +57,9 @@ test("the keyboard alone fails a node, reads the table, and hears each step", as
   await expect(heading(page, "C1")).toHaveAccessibleName("C1, failed, press to bring it back");
   for (const key of ["ArrowDown", "ArrowRight", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   await expect(cell(page, 4, 0)).toBeFocused();
-  await expect(cell(page, 4, 0)).toHaveCSS("outline", /solid 3px/);
+  await expect(cell(page, 4, 0)).toHaveCSS("stroke-width", "3.5px");
   await expect(cell(page, 4, 0)).toHaveAccessibleName("z0 = a(0,0) + a(2,1) + a(1,2), read");
-  await expect(page.locator(".draw path")).toHaveCount(1);
+  await expect(traces(page)).toHaveCount(1);
   await page.keyboard.press("End");
   await expect(page.getByRole("status")).toContainText("Step 7 of 7, Check.");
   await page.keyboard.press("?");
@@ -64,24 +68,13 @@ test("the keyboard alone fails a node, reads the table, and hears each step", as
   await expect(cell(page, 4, 0)).toBeFocused();
 });
 
-test("reduced motion stops every animation", async ({ page, open }) => {
-  const moving = () => page.evaluate(() => document.getAnimations().length);
-  await open("code=coop&lost=0,1&step=5");
-  await page.keyboard.press("ArrowRight");
-  expect(await moving()).toBeGreaterThan(10);
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("ArrowLeft");
-  expect(await moving()).toBe(0);
-});
-
 test("every step of every example fits 1280 × 800 without scrolling", async ({ page, open }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open();
   for (const link of await examples(page)) {
     await open(link);
     await eachStep(page, async (step) => {
-      const spill = await page.locator("html, .panels, .figure").evaluateAll((all) => all.map((box) => Math.max(box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight) > 2));
+      const spill = await page.locator("html, .stage, .figure").evaluateAll((all) => all.map((box) => Math.max(box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight) > 2));
       expect.soft(spill, `${link}, step ${step}`).toEqual([false, false, false]);
     });
   }
@@ -102,7 +95,7 @@ test.describe("on a phone", () => {
     await cell(page, 2, 1).tap();
     await expect(page.locator(".hint")).toContainText("feeds 2 parity cells");
     await open("code=coop&lost=0,1&step=7");
-    await page.getByRole("img", { name: /^In equation/ }).first().tap();
+    await page.getByRole("button", { name: /^In check/ }).first().tap();
     await expect(page.locator(".hint")).toContainText("has the coefficient 1");
   });
 });

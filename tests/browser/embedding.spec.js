@@ -47,7 +47,7 @@ test("a sandboxed frame is interactive, reports its height, and leaves focus and
   await expect(lab.locator(".lab")).toHaveCSS("background-color", "rgb(21, 23, 27)");
   await heading(lab, "C2").click();
   await button(lab, "Next step").click();
-  await expect(lab.getByRole("link")).toHaveAttribute("href", `${site}zigzag-lab.html?v=1&code=zigzag&k=3&r=2&lost=1,2&step=1&theme=dark`);
+  await expect(lab.getByRole("link")).toHaveAttribute("href", `${site}zigzag-lab.html?v=2&code=zigzag&k=3&r=2&lost=1,2&step=read&theme=dark`);
   expect(page.frames()[1].url()).toBe(src);
 
   // Taking the height that it asks for must settle.
@@ -130,7 +130,7 @@ test("ten elements share one module, and disturb neither each other nor their ho
   });
   await expect(labs.last().locator(".position")).toHaveText("Step 3 of 7");
   expect(await page.evaluate(() => [window.instances, window.changes, location.href, document.title])).toEqual([
-    1, ["v=1&code=zigzag&k=3&r=2&lost=0&step=1", "v=1&code=zigzag&k=3&r=2&lost=0&step=2"], address, "Notes",
+    1, ["v=2&code=zigzag&k=3&r=2&lost=0&step=read", "v=2&code=zigzag&k=3&r=2&lost=0&step=solve-0"], address, "Notes",
   ]);
 });
 
@@ -155,5 +155,5 @@ test("the copy button copies the link", async ({ page, open, site }) => {
   await button(page, "Share").click();
   await page.getByRole("button", { name: /^Copy. Link/ }).click();
   await expect(page.getByText("Copied.")).toBeVisible();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(`${site}?v=1&code=zigzag&k=3&r=2&lost=2&step=3`);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(`${site}?v=2&code=zigzag&k=3&r=2&lost=2&step=solve-1`);
 });

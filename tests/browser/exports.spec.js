@@ -8,7 +8,7 @@ const CLI = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/zigzag-lab"
 const run = (program, words, cwd) => execFileSync(program, words, { cwd, encoding: "utf8", maxBuffer: 1 << 26 });
 
 test("the page saves the same files as the command", async ({ page, open }) => {
-  const link = "lost=1&step=4";
+  const link = "v=2&lost=1&step=4";
   await open(link);
   await button(page, "Share").click();
   const save = async (name) => {
@@ -16,7 +16,7 @@ test("the page saves the same files as the command", async ({ page, open }) => {
     return readFileSync(await download.path());
   };
   await button(page, "Offline file").click();
-  expect(String(await save("Download this scenario"))).toContain('content="v=1&amp;code=zigzag&amp;k=3&amp;r=2&amp;lost=1&amp;step=4"');
+  expect(String(await save("Download this scenario"))).toContain('content="v=2&amp;code=zigzag&amp;k=3&amp;r=2&amp;lost=1&amp;step=solve-2"');
   await button(page, "Figure").click();
   const svg = String(await save("SVG"));
   expect(svg).toBe(run(CLI, ["render", link]));
@@ -29,7 +29,7 @@ test("the page saves the same files as the command", async ({ page, open }) => {
 
 for (const link of [
   "lost=1", "r=3&lost=0,1", "lost=3", "k=8&lost=2", "lost=0&errors=1:0:1", "r=3&vectors=00,10,01,11&lost=0", "code=anynode&lost=2",
-  "code=hadamard&lost=0", "code=coop&lost=0,1", "code=shift&lost=0,1,2", "code=ring&lost=1,2", "page=compare",
+  "code=hadamard&lost=0", "code=coop&lost=0,1", "v=2&code=coop&lost=0,1&notation=paper", "code=shift&lost=0,1,2", "code=ring&lost=1,2", "page=compare",
 ]) {
   test(`TikZ for ${link} compiles alone, in notes and as slides`, () => {
     const folder = test.info().outputPath();
@@ -61,7 +61,7 @@ test("the packed npm package works outside the checkout, in Node and in a page",
     await page.route("**/index.js", (route) => route.fulfill({ path: join(folder, "node_modules/zigzag-lab/index.js") }));
     await visit('<script type="module">import { mount } from "/index.js"; window.lab = mount(document.body, "lost=1");</script>');
     await expect(page.locator("[data-state=read]")).toHaveCount(8);
-    expect(await page.evaluate(() => window.lab.link)).toBe("v=1&code=zigzag&k=3&r=2&lost=1");
+    expect(await page.evaluate(() => window.lab.link)).toBe("v=2&code=zigzag&k=3&r=2&lost=1");
   } finally {
     rmSync(folder, { recursive: true });
   }

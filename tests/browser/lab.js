@@ -42,18 +42,30 @@ export const button = (scope, name) => scope.getByRole("button", { name, exact: 
 
 export const heading = (scope, name) => scope.getByRole("columnheader", { name: new RegExp(`^${name},`) });
 
+/** Folds the settings out, and with `more` the rare ones too. */
+export async function settings(page, more = false) {
+  await page.getByRole("button", { name: /^Settings/ }).click();
+  if (more) await button(page, "More").click();
+}
+
+/** Opens the list of codes and examples, and gives its links. */
+export async function codes(page) {
+  await page.getByRole("button", { name: /^Codes and examples/ }).click();
+  return page.getByRole("navigation", { name: "Codes" });
+}
+
 /** The link of each example in the gallery. */
 export async function examples(page) {
-  const menu = page.getByRole("combobox", { name: "Examples" });
-  const links = [];
-  for (let index = 1; index < (await menu.locator("option").count()); index++) {
-    await menu.selectOption({ index });
-    await button(page, "Share").click();
-    links.push((await page.getByRole("textbox", { name: "Link to this step" }).inputValue()).split("?")[1]);
-    await page.keyboard.press("Escape");
-  }
+  const links = await (await codes(page)).locator("li a").evaluateAll((all) => all.map((link) => link.search.slice(1)));
+  await page.keyboard.press("Escape");
   return links;
 }
+
+/** The traces that join the cells of a sum. */
+export const traces = (scope) => scope.locator(".stage .s-trace");
+
+/** The accessible names of some elements. */
+export const names = (locator) => locator.evaluateAll((all) => all.map((element) => element.ariaLabel));
 
 /** Calls `look` on each step in turn. */
 export async function eachStep(page, look) {

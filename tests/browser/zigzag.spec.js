@@ -1,10 +1,10 @@
-import { button, cell, cells, expect, heading, test } from "./lab.js";
+import { button, cell, cells, expect, heading, names, settings, test, traces } from "./lab.js";
 
 test("opens on Figure 1, with C1 lost and 8 cells lit", async ({ page, open }) => {
   await open();
   expect(await cells(page, "lost")).toEqual(["1:0", "1:1", "1:2", "1:3"]);
   expect(await cells(page, "read")).toEqual(["0:0", "0:1", "2:0", "2:1", "3:0", "3:1", "4:0", "4:1"]);
-  await expect(page).toHaveURL(/\/lab\/\?v=1&code=zigzag&k=3&r=2&lost=1$/);
+  await expect(page).toHaveURL(/\/lab\/\?v=2&code=zigzag&k=3&r=2&lost=1$/);
 });
 
 test("clicking columns gives their repairs, and Back moves by scenario", async ({ page, open }) => {
@@ -14,7 +14,7 @@ test("clicking columns gives their repairs, and Back moves by scenario", async (
   await heading(page, "C0").click();
   expect(await cells(page, "read")).toEqual(["1:0", "1:3", "2:0", "2:3", "3:0", "3:3", "4:1", "4:2"]);
   for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
-  await expect(page).toHaveURL(/lost=0&step=3$/);
+  await expect(page).toHaveURL(/lost=0&step=solve-1$/);
   await page.goBack();
   await expect(page.locator("[data-state=lost]")).toHaveCount(0);
   await page.goForward();
@@ -24,7 +24,7 @@ test("clicking columns gives their repairs, and Back moves by scenario", async (
 test("the player plays, pauses, scrubs and ends on the comparison", async ({ page, open }) => {
   await open("lost=1&data=2,0,0,1,2,0,0,1,0,1,1,0");
   await page.getByRole("slider").fill("4");
-  await expect(page.locator(".numbers")).toHaveText("0 − 2 − 1 = 0 (mod 3)");
+  await expect(page.locator(".equations")).toContainText("0 − 2 − 1 = 0 (mod 3)");
   expect(await cells(page, "rebuilt")).toEqual(["1:0", "1:1", "1:2"]);
   await page.keyboard.press("Home");
   await expect(page.locator("[data-state=rebuilt]")).toHaveCount(0);
@@ -34,25 +34,25 @@ test("the player plays, pauses, scrubs and ends on the comparison", async ({ pag
   await button(page, "Speed: 2×").click();
   await button(page, "Play").click();
   await expect(button(page, "Replay")).toBeVisible();
-  await expect(page.locator(".equations")).toHaveText("C1 is now (2, 0, 0, 1)and was (2, 0, 0, 1)");
+  await expect(page.locator(".equations")).toHaveText("C1 is now (2, 0, 0, 1); and was (2, 0, 0, 1)");
 });
 
 test("pointing traces a zigzag, and editing shows the parities that change", async ({ page, open }) => {
   await open("k=3&data=0");
   await cell(page, 4, 0).hover();
   await expect(page.locator(".hint")).toHaveText("z0 = a0,0 + a2,1 + a1,2");
-  await expect(page.locator(".draw path")).toHaveCount(1);
+  await expect(traces(page)).toHaveCount(1);
   await cell(page, 1, 0).click();
   await expect(page.locator(".hint")).toHaveText("a0,1 feeds 2 parity cells: r0 and z2.");
   await page.keyboard.type("2");
-  await expect(page.getByRole("gridcell", { name: /changed/ })).toHaveText(["2", "2", "1"]);
+  expect(await names(page.getByRole("gridcell", { name: /changed/ }))).toEqual(["a(0,1), 2, changed", "r0, 2, changed", "z2, 1, changed"]);
   await page.keyboard.type("7");
   await expect(page.getByRole("alert")).toContainText("“27” is not in GF(3)");
 });
 
 test("typed text is stored, lost, rebuilt, and never run", async ({ page, open }) => {
   await open("k=4&q=256&lost=0");
-  await button(page, "More").click();
+  await settings(page, true);
   await page.getByLabel("Text", { exact: true }).fill("<img src=x onerror=alert(1)>");
   await page.keyboard.press("Enter");
   await expect(page.locator(".side")).toContainText("“________=x onerror=alert(1)>”");
@@ -73,7 +73,7 @@ test("a bad or oversized link shows its cause and a way on", async ({ page, open
   await open("k=40&lost=1");
   await expect(page.getByRole("alert")).toHaveText(/k=40 makes an array of more than 131,072 cells.*from 2 to 14/);
   await page.getByLabel("The link").fill("k=4&lost=1");
-  await button(page, "Open it as corrected").click();
+  await button(page, "Try this link again").click();
   await expect(page.locator("[data-state=read]")).toHaveCount(20);
   await page.goBack();
   await expect(page.getByRole("alert")).toContainText("k=40");

@@ -1,0 +1,69 @@
+// The stage's clock, and its patches against a fresh painting.
+
+import { button, eachStep, expect, test } from "./lab.js";
+
+const TOUR = "v=2&code=coop&k=2&r=3&lost=0,1";
+const moving = (page) => page.locator(".stage svg[data-moving]");
+
+/** Every element of the stage with its attributes, in an order that does not depend on when they were set. */
+const drawn = (page) => page.locator(".stage svg").evaluate((svg) => [...svg.querySelectorAll("*")].map((element) => (
+  `${element.tagName} ${[...element.attributes].map(({ name, value }) => `${name}=${value}`).sort().join(" ")}`
+)));
+
+/** Starts the page with a clock that only moves when it is told to. */
+async function stopped(page, open, link) {
+  await page.clock.install();
+  await open(link);
+  await page.clock.runFor(100);
+  await page.clock.pauseAt(Date.now() + 60_000);
+}
+
+test("Pause freezes a motion where it is, and Play carries it on", async ({ page, open }) => {
+  await stopped(page, open, `${TOUR}&step=same`);
+  await button(page, "Play").click();
+  await page.clock.runFor(1200);
+  await button(page, "Pause").click();
+  const midway = await drawn(page);
+  await page.clock.runFor(20_000);
+  await expect(moving(page)).toHaveCount(1);
+  expect(await drawn(page)).toEqual(midway);
+  await button(page, "Play").click();
+  await page.clock.runFor(200);
+  expect(await drawn(page)).not.toEqual(midway);
+  await expect(page.locator(".position")).toHaveText("Step 16 of 26");
+});
+
+for (const link of [TOUR, "v=2&k=3&r=3&lost=0,1", "v=2&code=shift&lost=0,1,2"]) {
+  test(`after every motion of ${link}, either way, the stage is as if painted afresh`, async ({ page, open, site }) => {
+    const fresh = await page.context().newPage();
+    await fresh.emulateMedia({ reducedMotion: "reduce" });
+    await stopped(page, open, link);
+    const expected = [];
+    const settle = async (step) => {
+      await page.clock.runFor(400);
+      await page.clock.runFor(5600);
+      await expect(moving(page)).toHaveCount(0);
+      expect(await drawn(page), `step ${step}`).toEqual(expected[step]);
+    };
+    await eachStep(page, async (step) => {
+      await fresh.goto(`${site}?${link}&step=${step}`);
+      await fresh.locator(".stage svg g").first().waitFor();
+      await expect.poll(() => fresh.locator(".stage svg").getAttribute("viewBox")).not.toBe("0 0 900 480");
+      expected[step] = await drawn(fresh);
+      await settle(step);
+    });
+    for (let step = expected.length - 2; step >= 0; step--) {
+      await button(page, "Previous step").click();
+      await settle(step);
+    }
+  });
+}
+
+test("with reduced motion, a step is whole at once", async ({ page, open }) => {
+  await stopped(page, open, `${TOUR}&step=pair`);
+  await page.keyboard.press("ArrowRight");
+  await expect(moving(page)).toHaveCount(1);
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.keyboard.press("ArrowLeft");
+  await expect(moving(page)).toHaveCount(0);
+});
