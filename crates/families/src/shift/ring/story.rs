@@ -205,15 +205,14 @@ impl Story for Circle {
             Beat::Copy(copies) => self.repair.copies[copies.end - 1].end,
             Beat::Decode | Beat::Check => trial.plan.end(),
         };
-        let band = context.room.band(1);
+
         let mut figure = Figure {
             title: match &trial.scenario.lost[..] {
                 [] => format!("A ring of {} nodes", trial.shape.n()),
                 lost => format!("Repairing {} on the ring", trial.names().nodes(lost)),
             },
             hint: "Click a node of the ring to fail it or bring it back.".into(),
-            drawing: Picture { story: self, beat, upto }.draw(context.room, band),
-            band,
+            band: context.room.band(1),
             meters: self.meter().into_iter().collect(),
             notes: [summary::progress(trial, upto), blocks::notes(&self.code.inner)].concat(),
             key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt],
@@ -221,6 +220,8 @@ impl Story for Circle {
             ..Figure::default()
         };
         self.narrate(&mut figure, beat);
+        figure.fit_band(trial, context.room)?;
+        figure.drawing = Picture { story: self, beat, upto }.draw(context.room, figure.band);
         Ok(figure)
     }
 
