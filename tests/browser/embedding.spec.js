@@ -104,7 +104,7 @@ test("ten elements share one module, and disturb neither each other nor their ho
   await page.addInitScript(() => {
     const instantiate = WebAssembly.instantiate;
     window.instances = 0;
-    WebAssembly.instantiate = (...all) => (window.instances++, instantiate(...all));
+    WebAssembly.instantiate = (...all) => ((window.instances += all[0] instanceof WebAssembly.Module), instantiate(...all));
     window.changes = [];
     addEventListener("change", (event) => window.changes.push(event.detail.link));
   });

@@ -16,3 +16,10 @@ interface Glue {
 }
 
 declare const wasm_bindgen: Glue;
+
+/** The exports of `crates/unpack`. */
+type Unpacker = {
+  memory: WebAssembly.Memory;
+  reserve: (length: number) => number;
+  unpack: (start: number, length: number) => number;
+};

@@ -1,16 +1,23 @@
 /* exported compilePacked, explain */
 
 /**
- * Compiles a module that the build has gzipped and written in base 64.
+ * Compiles the module that the build has packed, with the unpacker that stands before it.
  * @param {string} packed
  * @returns {Promise<WebAssembly.Module>}
  */
 async function compilePacked(packed) {
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
+  const [unpacker, input] = packed.split(".").map((part) => {
+    const text = atob(part);
+    const bytes = new Uint8Array(text.length);
+    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+    return bytes;
+  });
+  const { memory, reserve, unpack } = /** @type {Unpacker} */ ((await WebAssembly.instantiate(unpacker)).instance.exports);
+  const start = reserve(input.length);
+  new Uint8Array(memory.buffer).set(input, start);
+  const output = unpack(start, input.length);
+  if (!output) throw new Error("the file is damaged");
+  return WebAssembly.compile(new Uint8Array(memory.buffer, output, new DataView(input.buffer).getUint32(0, true)));
 }
 
 /**

@@ -30,8 +30,9 @@ fn read(path: impl AsRef<Path>) -> Result<String> {
 
 pub fn optimise(wasm: &Path) -> Result<()> {
     let features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "simd"];
+    // Like functions side by side compress better.
     run(npx()
-        .args(["wasm-opt", "-Oz", "--strip-debug"])
+        .args(["wasm-opt", "-Oz", "--reorder-functions-by-name", "--strip-debug"])
         .args(features.map(|name| format!("--enable-{name}")))
         .arg(wasm)
         .arg("-o")
@@ -54,7 +55,7 @@ fn single_file(packed: &str) -> Result<String> {
         out += before;
         out += &match attributes.contains("id=\"glue\"") {
             true => format!(
-                "<script id=\"module\" type=\"application/gzip\">{packed}</script>\n<script id=\"glue\">{code}</script>"
+                "<script id=\"module\" type=\"application/octet-stream\">{packed}</script>\n<script id=\"glue\">{code}</script>"
             ),
             false => format!("<script>{code}</script>"),
         };
@@ -83,21 +84,30 @@ fn pack(module: &str, element: &str) -> Result<()> {
     run(program("npm").args(["pack", "--silent", "--pack-destination", "../../dist"]).current_dir(folder))
 }
 
-pub fn finish(quick: bool) -> Result<()> {
+/// The module as `web/js/load.js` takes it: the unpacker, a full stop, and the packed module, both in base 64.
+fn packed(wasm: &Path, unpacker: &Path) -> Result<String> {
+    let parts = [fs::read(unpacker)?, zigzag_unpack::pack(&fs::read(wasm)?)?];
+    Ok(parts.map(|part| BASE64_STANDARD.encode(part)).join("."))
+}
+
+pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
     let files: Vec<PathBuf> = fs::read_dir("dist")?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
     let wasm = files
         .iter()
         .find(|file| file.extension().is_some_and(|ending| ending == "wasm"))
         .context("Trunk wrote no .wasm file")?;
+    let small = Path::new("target/unpack.wasm");
+    fs::copy(unpacker, small)?;
     let has_npm = which("npm").is_some();
     if !has_npm {
         eprintln!("There is no npm here, so the module is not shrunk and the npm package is not packed.");
     } else if !quick {
         tools::node_modules()?;
         optimise(wasm)?;
+        optimise(small)?;
     }
 
-    let packed = BASE64_STANDARD.encode(gzip(&fs::read(wasm)?)?);
+    let packed = packed(wasm, small)?;
     let single = single_file(&packed)?;
     let size = gzip(single.as_bytes())?.len();
     eprintln!("dist/zigzag-lab.html is {} kB gzipped", size / 1000);

@@ -6,6 +6,8 @@ mod shell;
 mod toolchain;
 mod tools;
 
+use std::path::PathBuf;
+
 use anyhow::{Result, bail};
 use shell::{cargo, npx, root, run};
 use toolchain::Wasm;
@@ -20,18 +22,24 @@ Usage: cargo xtask <task>
 
 --quick skips the slow optimisations, for trying out a change.";
 
+/// Where cargo leaves a module.
+fn built(name: &str) -> PathBuf {
+    format!("target/wasm/{}/release/{name}.wasm", toolchain::TARGET).into()
+}
+
 fn build(quick: bool) -> Result<()> {
     let wasm = Wasm::find()?;
     let mut trunk = wasm.command(tools::trunk()?)?;
     run(trunk.args(["build", "--release", "--cargo-profile", if quick { "quick" } else { "release" }]))?;
-    bundle::finish(quick)
+    run(wasm.cargo("build")?.args(["--release", "--package", "zigzag-unpack"]))?;
+    bundle::finish(&built("zigzag_unpack"), quick)
 }
 
 /// Builds a module for WebAssembly as the page is built, and copies it to `target/<name>.wasm`.
-fn module(wasm: &Wasm, selection: &[&str], built: &str, name: &str) -> Result<()> {
+fn module(wasm: &Wasm, selection: &[&str], output: &str, name: &str) -> Result<()> {
     run(wasm.cargo("build")?.arg("--release").args(selection))?;
     let copy = format!("target/{name}.wasm");
-    std::fs::copy(format!("target/wasm/{}/release/{built}.wasm", toolchain::TARGET), &copy)?;
+    std::fs::copy(built(output), &copy)?;
     bundle::optimise(copy.as_ref())
 }
 
@@ -60,7 +68,7 @@ fn test() -> Result<()> {
     run(cargo().args(["clippy", "--locked"]).args(STRICT))?;
     run(wasm
         .cargo("clippy")?
-        .args(["zigzag-web", "zigzag-bench", "zigzag-blocks"].map(|name| format!("--package={name}")))
+        .args(["zigzag-web", "zigzag-bench", "zigzag-blocks", "zigzag-unpack"].map(|name| format!("--package={name}")))
         .args(&STRICT[1..]))?;
     run(npx().args(["tsc", "--project", "web"]))?;
     run(npx().args(["eslint", "--max-warnings", "0", "."]))?;

@@ -1,0 +1,56 @@
+//! The single file and the element carry the lab's module packed with LZMA, which is a fifth smaller than anything
+//! that all browsers can unpack by themselves. This is the decoder, as a module of a few kilobytes.
+//!
+//! Packed bytes are the original length, in four bytes with the lowest first, and a raw LZMA stream with lc = 3,
+//! lp = 0 and pb = 0.
+
+mod range;
+mod stream;
+
+pub use stream::unpack;
+
+/// The bits of the byte before that choose the odds for a literal.
+const CONTEXT_BITS: u32 = 3;
+
+/// Packs some bytes for [`unpack`].
+#[cfg(feature = "pack")]
+pub fn pack(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
+    use std::io::Write;
+
+    use lzma_rust2::{LzmaOptions, LzmaWriter};
+
+    let options = LzmaOptions {
+        dict_size: 1 << 23,
+        lc: CONTEXT_BITS,
+        lp: 0,
+        pb: 0,
+        nice_len: 273,
+        ..LzmaOptions::with_preset(9)
+    };
+    let length = u32::try_from(bytes.len()).map_err(std::io::Error::other)?;
+    let mut writer = LzmaWriter::new_no_header(length.to_le_bytes().to_vec(), &options, false)?;
+    writer.write_all(bytes)?;
+    writer.finish()
+}
+
+/// What `web/js/load.js` calls.
+#[cfg(target_arch = "wasm32")]
+mod exports {
+    /// Makes room for some packed bytes.
+    #[unsafe(no_mangle)]
+    extern "C" fn reserve(length: usize) -> *mut u8 {
+        vec![0; length].leak().as_mut_ptr()
+    }
+
+    /// Unpacks them, and gives the address of the result, or 0 if they are damaged.
+    ///
+    /// # Safety
+    ///
+    /// `packed` must be what `reserve` gave for `length`.
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn unpack(packed: *const u8, length: usize) -> *const u8 {
+        // SAFETY: the caller's promise; `reserve` never frees what it gives.
+        super::unpack(unsafe { std::slice::from_raw_parts(packed, length) })
+            .map_or(std::ptr::null(), |bytes| bytes.leak().as_ptr())
+    }
+}

@@ -1,0 +1,32 @@
+//! The decoder against another project's encoder.
+
+use zigzag_unpack::{pack, unpack};
+
+/// Text, runs, noise, and copies from near and far.
+fn sample() -> Vec<u8> {
+    let mut bytes =
+        [include_bytes!("../src/stream.rs").as_slice(), &[0; 700], include_bytes!("../src/range.rs")].concat();
+    let mut state = 1u32;
+    while bytes.len() < 300_000 {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        let start = bytes.len() - 40 - (state as usize >> 8) % (bytes.len() - 40).min(1 << (state >> 27));
+        bytes.extend_from_within(start..start + (state as usize >> 4) % 40);
+        bytes.push((state >> 16) as u8);
+    }
+    bytes
+}
+
+#[test]
+fn what_is_packed_comes_back() {
+    for bytes in [Vec::new(), vec![7], sample()] {
+        assert!(unpack(&pack(&bytes).unwrap()) == Some(bytes));
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_short_is_refused() {
+    let packed = pack(&sample()).unwrap();
+    for length in [0, 3, 8, 100, packed.len() / 2, packed.len() - 8] {
+        assert_eq!(unpack(&packed[..length]), None, "{length}");
+    }
+}
