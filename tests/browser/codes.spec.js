@@ -118,7 +118,7 @@ test("shift-XOR peels typed text, and says when offsets stall it", async ({ page
   await settings(page, true);
   await page.getByLabel("Offsets").fill("0:0:x,x:0:0,0:0:0");
   await page.keyboard.press("Enter");
-  await expect(page.locator(".alarm")).toContainText("stall");
+  await expect(page.locator(".alarm")).toContainText("cannot survive the loss of s1, s2 and c5");
   const said = [];
   await eachStep(page, async () => said.push(await caption(page).textContent()));
   expect(said.slice(1, 3)).toEqual([expect.stringContaining("Peeling stalls"), expect.stringContaining("elimination still succeeds")]);

@@ -62,7 +62,7 @@ export async function examples(page) {
 }
 
 /** The traces that join the cells of a sum. */
-export const traces = (scope) => scope.locator(".stage .s-trace");
+export const traces = (scope) => scope.locator(".stage path.s-trace");
 
 /** The accessible names of some elements. */
 export const names = (locator) => locator.evaluateAll((all) => all.map((element) => element.ariaLabel));

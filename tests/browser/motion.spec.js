@@ -38,10 +38,10 @@ for (const link of [TOUR, "v=2&k=3&r=3&lost=0,1", "v=2&code=shift&lost=0,1,2"]) 
     const fresh = await page.context().newPage();
     await fresh.emulateMedia({ reducedMotion: "reduce" });
     await stopped(page, open, link);
+    for (const speed of [1, 2]) await button(page, `Speed: ${speed}×`).click();
     const expected = [];
     const settle = async (step) => {
-      await page.clock.runFor(400);
-      await page.clock.runFor(5600);
+      await page.clock.runFor(1400);
       await expect(moving(page)).toHaveCount(0);
       expect(await drawn(page), `step ${step}`).toEqual(expected[step]);
     };
