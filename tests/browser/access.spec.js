@@ -7,7 +7,7 @@ const VIEWS = [
   "r=3&vectors=00,10,01,11&lost=0&step=1", "lost=1&method=manual&pick=0:0", "code=anynode&lost=2&step=1",
   ...[1, 2, 11].map((step) => `code=hadamard&lost=0&step=${step}`), 
   ...["idea-swap", "rows", "checks", "shift", "merge", "count", "same", "groups", "solve", "check&show=tables", "try-group&method=manual"].map((step) => `v=2&code=coop&lost=0,1&step=${step}`),
-  "code=shift&lost=0,1&step=3", "code=ring&lost=1&reader=0,2", ...[0, 1, 2, 3, 4].map((step) => `page=compare&step=${step}`),
+  "code=rs&lost=1&step=too-few", "code=shift&lost=0,1&step=3", "code=ring&lost=1&reader=0,2", ...[0, 1, 2, 3, 4].map((step) => `page=compare&step=${step}`),
   "lesson=zigzags&screen=5", "lesson=errors&embed=1", "lost=1&embed=1", "k=99", "lost=1&unknown=1",
 ];
 

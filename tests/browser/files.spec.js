@@ -41,7 +41,7 @@ test("the sample shows its damage, and is whole again after repair", async ({ pa
 });
 
 const STRIPE = 16 << 20;
-for (const [link, lost] of [["k=4&r=2", [2]], ["code=anynode&k=4&r=2", [5]], ["code=coop&k=4&r=3", [0, 6]], ["code=shift&k=4&r=2", [1, 3]]]) {
+for (const [link, lost] of [["k=4&r=2", [2]], ["code=anynode&k=4&r=2", [5]], ["code=coop&k=4&r=3", [0, 6]], ["code=shift&k=4&r=2", [1, 3]], ["code=rs&k=10&r=4", [0, 7, 12]]]) {
   test(`awkward files come back byte for byte with ${link}`, async ({ page, open }) => {
     await open(`page=file&${link}`);
     for (const [size, name] of [[0, "empty"], [1, "a b.tar.gz"], [3, "<b>$x$&amp;.txt"], [5, "résumé 数据.bin"], [STRIPE - 1, "-.x"], [STRIPE + 1, "last.bin"]]) {

@@ -14,12 +14,13 @@ pub use subject::Subject;
 mod anynode;
 mod coop;
 mod hadamard;
+mod rs;
 mod shift;
 mod zigzag;
 
 /// Every family, in the order of the page's tabs. A link that names none means the first.
 pub static FAMILIES: &[&About] =
-    &[&zigzag::ABOUT, &anynode::ABOUT, &hadamard::ABOUT, &coop::ABOUT, &shift::ABOUT, &shift::ring::ABOUT];
+    &[&zigzag::ABOUT, &anynode::ABOUT, &hadamard::ABOUT, &coop::ABOUT, &shift::ABOUT, &shift::ring::ABOUT, &rs::ABOUT];
 
 /// The family with this word in links.
 pub fn family(word: &str) -> Option<&'static About> {

@@ -67,6 +67,7 @@ fn key_steps_look_as_they_did() {
         ("hadamard", "v=2&code=hadamard&lost=0&step=cancel-second", beside),
         ("shift", "v=2&code=shift&lost=0,1,2&step=peel-2", frame),
         ("ring", "v=2&code=ring&lost=1&step=1", beside),
+        ("reed-solomon", "v=2&code=rs&lost=1&step=too-few", frame),
         ("coop-merge", &format!("{TOUR}&step=merge"), wide),
         ("coop-system", &format!("{TOUR}&step=system"), frame),
         ("coop-exchange", &format!("{TOUR}&step=exchange"), phone),

@@ -12,6 +12,7 @@ mod looks;
 mod papers;
 mod player;
 mod practice;
+mod reed_solomon;
 mod released;
 mod robustness;
 mod vectors;

@@ -1,0 +1,122 @@
+//! Reed–Solomon codes: one row, in which node j holds the value at j of the polynomial through the data.
+
+mod code;
+mod plot;
+mod story;
+
+use std::rc::Rc;
+
+use code::ReedSolomon;
+use zigzag_codes::{Cell, Field};
+use zigzag_story::{
+    Construction, Edit, Explicit, Method, Notation, Problem, Scenario, Setup, Show, Story, Version, words::numbered,
+};
+
+use crate::{About, Compared, Costs, Defaults, Family, Limits, Mds, family::MAX_NODES};
+
+const FIRST: &str = "v=2&code=rs&k=3&r=2&lost=1";
+/// With this seed, the first example's points lie on a parabola that does not wrap round.
+const SEED: u64 = 20;
+
+pub(crate) static ABOUT: About = About {
+    word: "rs",
+    name: "Reed–Solomon",
+    blank: || Box::new(Polynomials),
+    tab: FIRST,
+    examples: &[(
+        "Reed–Solomon (Reed, Solomon)",
+        &[
+            ("Three points fix a parabola", FIRST),
+            ("Two points fix a line", "v=2&code=rs&k=2&r=3&lost=0,3&data=1,3"),
+            ("10+4, a common size", "v=2&code=rs&k=10&r=4&lost=3"),
+            ("Bytes: GF(256)", "v=2&code=rs&k=4&r=2&q=256&lost=1&text=Disk"),
+        ],
+    )],
+    keys: &[],
+    methods: &[Method::AUTO, Method::DECODE],
+    shows: &[Show::ARRAY],
+    two_notations: false,
+    takes_errors: false,
+    bitwise: false,
+    not_for_files: None,
+};
+
+/// The family, which has no parameters of its own.
+#[derive(Clone, PartialEq)]
+struct Polynomials;
+
+/// A cell is a value of the polynomial f.
+struct Values {
+    k: usize,
+}
+
+impl Notation for Values {
+    fn node(&self, node: usize) -> String {
+        self.nodes(&[node])
+    }
+
+    fn nodes(&self, nodes: &[usize]) -> String {
+        numbered("node", nodes)
+    }
+
+    fn cell(&self, cell: Cell) -> String {
+        format!("$f({})$", cell.node)
+    }
+
+    fn role(&self, node: usize) -> &'static str {
+        if node < self.k { "data" } else { "parity" }
+    }
+}
+
+impl Family for Polynomials {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn defaults(&self, _: Version) -> Defaults {
+        Defaults { k: 3, r: 2, seed: SEED }
+    }
+
+    fn limits(&self, _: &Scenario) -> Limits {
+        Limits::new(1..=MAX_NODES, 1..=MAX_NODES)
+    }
+
+    fn default_field(&self, scenario: &Scenario) -> usize {
+        Field::sizes().find(|&q| q >= scenario.n() && (q == 2 || q % 2 == 1)).unwrap_or(256)
+    }
+
+    fn mds(&self, _: &Scenario, _: usize) -> Mds {
+        Mds::Proven
+    }
+
+    fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
+        Ok(Rc::new(Explicit::new(ReedSolomon::new(field, scenario.k, scenario.r)?)))
+    }
+
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
+        let setup = Setup::new(scenario, self.build(scenario, field)?, Box::new(Values { k: scenario.k }))?;
+        Ok(Box::new(story::Interpolation::new(setup)?))
+    }
+
+    /// Version 1 links keep the rows that they had.
+    fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
+        (scenario.version > Version::One).then(|| Compared::new(ABOUT.name, scenario, Self)).into_iter().collect()
+    }
+
+    fn costs(&self, scenario: &Scenario) -> Costs {
+        Costs::decoding(scenario, 1.0, scenario.r)
+    }
+
+    fn check(&self, scenario: &Scenario, q: usize) -> Result<(), Problem> {
+        if q >= scenario.n() {
+            return Ok(());
+        }
+        let hint =
+            format!("Each node needs a point of its own, so q ≥ n: use q={} or more.", self.default_field(scenario));
+        Err(Problem::new(format!("GF({q}) is too small for {} nodes.", scenario.n()), hint).about("q"))
+    }
+
+    fn refit(&mut self, scenario: &mut Scenario, _: &Scenario, edit: &Edit) {
+        scenario.q = scenario.q.filter(|&q| matches!(edit, Edit::Field(_)) || q >= scenario.n());
+    }
+}
