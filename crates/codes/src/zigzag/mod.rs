@@ -20,6 +20,8 @@ pub enum Coefficients {
     Powers,
     /// γ^((j+1)(x+1)), which differs from row to row.
     Mixed,
+    /// 1 everywhere, which shows what the others are for.
+    Ones,
 }
 
 /// Construction 1: parity l is Σ_j P_j^l a_j, where P_j moves row x to row x + v_j.
@@ -55,6 +57,12 @@ impl Zigzag {
         Ok(Self { shape, space, vectors, coefficients: if mixed { Coefficients::Mixed } else { Coefficients::Powers } })
     }
 
+    /// The same with every coefficient 1.
+    #[must_use]
+    pub fn with_ones(self) -> Self {
+        Self { coefficients: Coefficients::Ones, ..self }
+    }
+
     /// Whether the vectors are those of Theorem 1.
     pub fn has_optimal_vectors(&self) -> bool {
         self.shape.k == self.space.m + 1 && self.vectors.iter().enumerate().all(|(j, &v)| v == self.space.unit(j))
@@ -66,6 +74,7 @@ impl Zigzag {
         let prefix = || field.gamma(usize::from(self.space.prefix_sum(x, j) == 0));
         match self.coefficients {
             Coefficients::Prefix | Coefficients::Negated if j == 0 && self.space.r == 2 => 1,
+            Coefficients::Ones => 1,
             Coefficients::Prefix => prefix(),
             Coefficients::Negated => field.neg(prefix()),
             Coefficients::Powers => field.gamma(j),

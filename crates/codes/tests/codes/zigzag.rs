@@ -42,6 +42,18 @@ fn the_largest_checked_codes_are_mds() {
 }
 
 #[test]
+fn the_default_fields_of_the_largest_arrays_are_mds() {
+    for (q, k, r) in [(256, 7, 4), (239, 6, 5)] {
+        let code = Zigzag::optimal(gf(q), k, r, false).unwrap();
+        // Node j's scale is γ^j, so moving a loss along the data nodes only scales its equations.
+        let mut losses = subsets(k + r, r).filter(|lost| lost[0] == 0 && lost[r - 1] >= k);
+        assert!(losses.all(|lost| survives(&code, &lost) == Some(true)));
+        // With every parity left the system is a block Vandermonde one, which needs distinct r-th powers.
+        assert!((1..k).all(|gap| gf(q).gamma(gap * r) != 1));
+    }
+}
+
+#[test]
 fn a_bad_field_is_caught() {
     let code = Zigzag::optimal(gf(5), 3, 3, false).unwrap();
     let fatal = subsets(6, 3).find(|lost| survives(&code, lost) == Some(false)).unwrap();
