@@ -29,7 +29,7 @@ pub use input::{
     scenario::{Method, Page, Scenario, Version},
     view::{Pointer, Probe, Room, Show, Theme, View},
 };
-pub use notation::{Names, Notation, Style};
+pub use notation::{Names, Notation, Plain, Style};
 pub use problem::{FIELDS, Problem};
 pub use run::{
     construction::{Construction, Explicit},

@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use zigzag_codes::{Cell, Field, Term};
 
-use crate::{Note, words};
+use crate::{Note, Scenario, words};
 
 /// How coefficients and formulas are written.
 #[derive(Clone, Copy, Debug, Default)]
@@ -94,6 +94,11 @@ impl<'a> Names<'a> {
         if self.is_minus(value) { "−1".into() } else { value.to_string() }
     }
 
+    /// A coefficient beside others: −1 only in a field that has nothing but ±1.
+    pub(crate) fn factor(self, value: u8) -> String {
+        if self.field.q() <= 3 { self.entry(value) } else { value.to_string() }
+    }
+
     pub(crate) fn is_minus(self, value: u8) -> bool {
         value != 1 && value == self.field.minus_one()
     }
@@ -132,5 +137,34 @@ impl<'a> Names<'a> {
             q if self.field.is_prime() => format!(" (mod {q})"),
             q => format!(" in GF({q})"),
         }
+    }
+}
+
+/// The names that every array code has unless its paper's are asked for: nodes count from 0, and a cell's row comes
+/// before its node.
+#[derive(Clone, Copy)]
+pub struct Plain {
+    /// The data nodes.
+    pub k: usize,
+}
+
+impl Notation for Plain {
+    fn node(&self, node: usize) -> String {
+        node.checked_sub(self.k).map_or(format!("$C_{{{node}}}$"), |parity| format!("$P_{{{parity}}}$"))
+    }
+
+    fn cell(&self, Cell { node, row }: Cell) -> String {
+        node.checked_sub(self.k).map_or(format!("$a_{{{row},{node}}}$"), |parity| format!("$p_{{{row},{parity}}}$"))
+    }
+
+    fn role(&self, node: usize) -> &'static str {
+        if node < self.k { "data" } else { "parity" }
+    }
+}
+
+impl Plain {
+    /// These names, or the `paper`'s if the scenario asks for them.
+    pub fn or(scenario: &Scenario, paper: impl Notation + 'static) -> Box<dyn Notation> {
+        if scenario.paper { Box::new(paper) } else { Box::new(Self { k: scenario.k }) }
     }
 }

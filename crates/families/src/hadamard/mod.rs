@@ -2,6 +2,7 @@
 
 mod patterns;
 mod story;
+mod work;
 
 use std::rc::Rc;
 
@@ -10,34 +11,38 @@ use zigzag_codes::{
     hadamard::{Basis, Hadamard},
 };
 use zigzag_story::{
-    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Problem, Scenario, Setup, Show,
-    Story, Version, aligned::Alignment, rebuild::Rebuild,
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Plain, Problem, Scenario, Setup,
+    Show, Story, Version, aligned::Alignment, rebuild::Rebuild,
 };
 
 use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place};
 
-const EXAMPLE_1: &str = "v=2&code=hadamard&k=2&r=2&lost=0";
+const FIRST: &str = "v=2&code=hadamard&k=2&r=2&lost=0";
 const MAX_K: usize = 7;
 
 pub(crate) static ABOUT: About = About {
     word: "hadamard",
     name: "Hadamard",
     blank: || Box::new(Parameters::default()),
-    tab: EXAMPLE_1,
+    tab: FIRST,
     examples: &[(
         "Hadamard (Tang, Yang, Li)",
         &[
-            ("Example 1: a data node", EXAMPLE_1),
-            ("Example 5: the second parity", "v=2&code=hadamard&k=2&r=2&lost=3"),
-            ("Example 2: k = 3", "v=2&code=hadamard&k=3&r=2&lost=0"),
-            ("Table 3: operations", "v=2&code=hadamard&k=2&r=2&lost=0&step=operations"),
-            ("Table 4: operations", "v=2&code=hadamard&k=3&r=2&lost=0&step=operations"),
+            ("A lost data node", FIRST),
+            ("A lost parity node", "v=2&code=hadamard&k=2&r=2&lost=2"),
+            ("Example 1: a data node", "v=2&code=hadamard&k=2&r=2&lost=0&notation=paper"),
+            ("Example 5: the second parity", "v=2&code=hadamard&k=2&r=2&lost=3&notation=paper"),
+            ("Example 2: k = 3", "v=2&code=hadamard&k=3&r=2&lost=0&notation=paper"),
+            ("Table 3: operations", "v=2&code=hadamard&k=2&r=2&lost=0&step=operations&notation=paper"),
+            ("Table 4: operations", "v=2&code=hadamard&k=3&r=2&lost=0&step=operations&notation=paper"),
         ],
     )],
     keys: &[("basis", Place::Code)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY, Show::MATRICES],
-    two_notations: false,
+    views: &[],
+    always_decodes: false,
+    two_notations: true,
     takes_errors: false,
     bitwise: false,
     not_for_files: Some(
@@ -85,8 +90,8 @@ impl Family for Parameters {
         &ABOUT
     }
 
-    fn defaults(&self, _: Version) -> Defaults {
-        Defaults::size(2, 2)
+    fn defaults(&self, version: Version) -> Defaults {
+        Defaults::size(2, 2).once_as_printed(version)
     }
 
     fn limits(&self, _: &Scenario) -> Limits {
@@ -108,8 +113,11 @@ impl Family for Parameters {
 
     fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
         let code = code(scenario, field)?;
-        let setup =
-            Setup::new(scenario, Rc::new(Explicit::new(code.clone())), Box::new(HadamardNames { k: scenario.k }))?;
+        let setup = Setup::new(
+            scenario,
+            Rc::new(Explicit::new(code.clone())),
+            Plain::or(scenario, HadamardNames { k: scenario.k }),
+        )?;
         let repair = scenario.single_loss().and_then(|lost| code.repair(lost, self.basis));
         let narrator = Box::new(story::Pairing::new(code, self.basis));
         Ok(match repair {

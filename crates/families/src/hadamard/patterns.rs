@@ -14,7 +14,7 @@ use zigzag_story::{
 /// The most rows whose entries are drawn, and the most in a narrow room.
 const MAX_ROWS: [usize; 2] = [16, 8];
 
-fn table(code: &Hadamard, rows: &[usize]) -> Table {
+fn table(code: &Hadamard, rows: &[usize], first: usize) -> Table {
     let mut table = Table {
         heads: rows.iter().map(|row| Head::new(row.to_string(), "")).collect(),
         tallest_row: Some(52.0),
@@ -28,9 +28,10 @@ fn table(code: &Hadamard, rows: &[usize]) -> Table {
     }
     for (j, (a, b)) in code.pairs.iter().enumerate() {
         let label = format!(
-            "$A_{{{0}}} = {1}X_{{{0}}} + {b}X_0 + I$",
-            j + 1,
-            if *a == 1 { String::new() } else { a.to_string() }
+            "$A_{{{}}} = {}X_{{{}}} + {b}X_0 + I$",
+            j + first,
+            if *a == 1 { String::new() } else { a.to_string() },
+            j + 1
         );
         table.rows.push((
             Tile::bare(label),
@@ -42,15 +43,18 @@ fn table(code: &Hadamard, rows: &[usize]) -> Table {
 
 pub(super) fn draw(figure: &mut Figure, sheet: &Sheet, code: &Hadamard) {
     let shape = code.shape();
+    let paper = sheet.trial.scenario.paper;
     let room = sheet.context.room.above(figure.band);
     let most = MAX_ROWS[usize::from(sheet.context.room.is_narrow())];
     let rows = map::window(shape.rows, most, Some(sheet.context.view.row.unwrap_or(0)), &[]);
     let some =
         if rows.len() < shape.rows { format!(", in {} of {} rows", rows.len(), shape.rows) } else { String::new() };
-    let table = table(code, &rows).draw(room - Size::new(0.0, TITLE));
+    let table = table(code, &rows, paper.into()).draw(room - Size::new(0.0, TITLE));
     figure.drawing = titled(&format!("The diagonals of the matrices{some}"), table, room.width);
-    let text = format!("$f_{{{}}} = Σ_i f_i$,   $f_{{{}}} = Σ_i A_i f_i$", shape.k + 1, shape.k + 2);
+    let [plain, scaled] = [shape.k, shape.k + 1].map(|node| sheet.trial.names().node(node));
+    let data = if paper { 'f' } else { 'C' };
+    let text = format!("{plain} = $Σ_j {data}_j$,   {scaled} = $Σ_j A_j {data}_j$");
     figure.equations = vec![Equation::of_parities(text, sheet.trial, &|cell| sheet.trial.sum(&code.terms(cell)))];
     figure.hint = matrix::HINT.into();
-    figure.caption = "Nothing moves between rows here: the coding matrices are diagonal. Pattern $X_i$ changes sign every $2^i$ rows, and only $A_i$ follows it. That is what tells node $i$ from the others.".into();
+    figure.caption = "Each column here is a row of the array, for nothing moves between rows. A data node’s scales, $A$, are built from two patterns of signs, $X$: one that all nodes share, and one of its own. So a pair of rows can differ in just one node’s.".into();
 }

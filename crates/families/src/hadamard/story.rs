@@ -1,39 +1,55 @@
 //! The steps particular to the Hadamard code: the pairs of rows, and the count of operations.
 
-use std::cell::OnceCell;
-
 use zigzag_codes::{
-    Cell, Cost, Phase, Run,
+    Cell, Code, Matrix, Phase,
     align::Scheme,
     hadamard::{Basis, Hadamard},
 };
-use zigzag_scene::Size;
 use zigzag_story::{
-    Edit, Figure, Note, Step, Trial, aligned,
-    draw::{Head, TITLE, Table, Tile, Tone, titled},
+    Figure, Note, Step, Trial,
+    aligned::{self, GENERAL},
     equation::Claim,
     rebuild,
     sheet::{Pair, Sheet},
     words::{count, set},
 };
 
-use super::patterns;
-use crate::papers::TYL;
-
-/// The largest k for which every node is repaired in both bases to fill the table.
-const MAX_FULL_TABLE: usize = 4;
-const BASES: [(Basis, &str); 2] = [(Basis::Standard, "standard"), (Basis::Sylvester, "Sylvester")];
+use super::{
+    patterns,
+    work::{self, Work},
+};
+use crate::papers::{HADAMARD_ORIGIN, TYL};
 
 pub(super) struct Pairing {
     code: Hadamard,
     basis: Basis,
-    /// Some nodes, and the cost of repairing each in both bases.
-    operations: OnceCell<Vec<(usize, [Cost; 2])>>,
+    work: Work,
 }
 
 impl Pairing {
     pub fn new(code: Hadamard, basis: Basis) -> Self {
-        Self { code, basis, operations: OnceCell::new() }
+        Self { code, basis, work: Work::default() }
+    }
+
+    /// Why two rows make a pair, from their coefficients in the second parity.
+    fn reason(&self, trial: &Trial, lost: usize, rows: [usize; 2]) -> String {
+        let names = trial.names();
+        let k = trial.shape.k;
+        let scaling = names.node(k + 1);
+        let [first, second] = rows;
+        if lost >= k {
+            return format!(
+                "Pair rows in which the patterns of {scaling}’s coefficients are opposite, such as {first} and {second}. The data nodes will add each pair, and the other parity will subtract it."
+            );
+        }
+        let [one, other] = rows.map(|row| self.code.coefficient(lost, row));
+        let alike: Vec<usize> =
+            (0..k).filter(|&j| self.code.coefficient(j, first) == self.code.coefficient(j, second)).collect();
+        format!(
+            "{scaling} scales each cell, by a pattern that is different for each data node. In rows {first} and {second} it scales {} alike, but {} by {one} and {other}. Every row has one such partner.",
+            names.nodes(&alike),
+            names.node(lost),
+        )
     }
 
     fn pairs(&self, figure: &mut Figure, sheet: &mut Sheet, lost: usize) {
@@ -42,73 +58,22 @@ impl Pairing {
         sheet.pairs =
             (0..shape.rows / 2).map(|i| Pair { rows: self.code.pair(lost, i).into(), active: i == followed }).collect();
         let rows = sheet.pairs[followed].rows;
-        sheet.focus =
-            shape.survivors(&[lost]).into_iter().flat_map(|node| rows.map(|row| Cell::new(node, row))).collect();
-        figure.drawing = sheet.draw(sheet.context.room.above(figure.band));
+        sheet.focus = rows.map(|row| Cell::new(if lost == shape.k + 1 { shape.k } else { shape.k + 1 }, row)).into();
         figure.equations =
             vec![Claim::Words(set(sheet.pairs.iter().map(|Pair { rows: [a, b], .. }| format!("({a}, {b})")))).into()];
-        let why = match lost.checked_sub(shape.k) {
-            None => format!("Within a pair only the pattern $X_{{{0}}}$ changes sign. So every other node has the same coefficient in both rows, and only $f_{{{0}}}$ does not.", lost + 1),
-            Some(0) => "Within a pair every pattern changes sign. The data nodes add each pair, and the other parity subtracts it.".into(),
-            Some(_) => "Within a pair every pattern but $X_0$ changes sign. The data nodes scale by $A_i$ and add each pair, and the other parity subtracts it.".into(),
-        };
         let mixed = if self.basis == Basis::Sylvester {
-            " In the Sylvester basis, the pair sums are then mixed by a Hadamard matrix."
+            " In the Sylvester basis, the pairs’ sums are then mixed further."
         } else {
             ""
         };
-        figure.caption = format!("The rows are taken in pairs. {why}{mixed}");
-    }
-
-    fn costs(&self, trial: &Trial, lost: usize) -> &[(usize, [Cost; 2])] {
-        let run = |node: usize, basis: Basis| -> Option<Cost> {
-            let (_, aligned) = self.code.repair(node, basis)?;
-            Some(Run::run(&aligned.plan, trial.stored.damaged(&[node], &[])).ok()?.ledger.total())
-        };
-        self.operations.get_or_init(|| {
-            let nodes = (0..trial.shape.n()).filter(|&node| trial.shape.k <= MAX_FULL_TABLE || node == lost);
-            nodes.filter_map(|node| Some((node, [run(node, Basis::Standard)?, run(node, Basis::Sylvester)?]))).collect()
-        })
-    }
-
-    /// Tables 3 and 4, for any k, from running every repair in them.
-    fn operations(&self, figure: &mut Figure, sheet: &Sheet, lost: usize) {
-        let trial = sheet.trial;
-        let row = |&(node, costs): &(usize, [Cost; 2])| {
-            let tiles = costs.into_iter().zip(BASES).flat_map(|(cost, (basis, _))| {
-                let tone = if node == lost && basis == self.basis { Tone::Sum } else { Tone::Plain };
-                [cost.adds, cost.muls].map(|number| Tile::new(count(number), tone).press(Edit::Lose(vec![node])))
-            });
-            (Tile::bare(format!("{}, {}", trial.names().node(node), trial.names().role(node))), tiles.collect())
-        };
-        let words = if sheet.context.room.is_narrow() { ["add", "multiply"] } else { ["additions", "multiplications"] };
-        let heads =
-            BASES.into_iter().flat_map(|(_, basis)| words.map(|what| Head::new(what, basis).apart(what == words[0])));
-        let table = Table {
-            heads: heads.collect(),
-            rows: self.costs(trial, lost).iter().map(row).collect(),
-            tallest_row: Some(50.0),
-            ..Table::default()
-        };
-        let paper = match (trial.shape.k, trial.shape.field.q()) {
-            (2, 7) => " (Table 3)",
-            (3, 11) => " (Table 4)",
-            _ => "",
-        };
-        let room = sheet.context.room.above(figure.band);
-        figure.drawing = titled(
-            &format!("Operations to repair each node, by basis{paper}"),
-            table.draw(room - Size::new(0.0, TITLE)),
-            room.width,
-        );
-        figure.hint = "Click a row to repair that node.".into();
-        figure.caption = "Both bases send the same amount. But the standard basis has two entries in each row where Sylvester's has no zeros at all, so it needs far less arithmetic. Each figure is counted by running that repair.".into();
+        figure.title = "Take the rows in pairs".into();
+        figure.caption = self.reason(sheet.trial, lost, rows) + mixed;
     }
 }
 
 impl aligned::Narrator for Pairing {
     fn source(&self) -> String {
-        format!("{TYL}, sections 4 and 5.")
+        format!("{TYL}, sections 4 and 5. {HADAMARD_ORIGIN}")
     }
 
     fn sum(&self, node: usize, i: usize) -> String {
@@ -116,11 +81,31 @@ impl aligned::Narrator for Pairing {
     }
 
     fn steps(&self) -> [Vec<Step>; 2] {
+        [
+            vec![Step::new("pairs", "Prepare")],
+            ["bases", "operations", "growth"].map(|name| Step::new(name, GENERAL)).into(),
+        ]
+    }
+
+    fn first_steps(&self) -> [Vec<Step>; 2] {
         [vec![Step::new("pairs", "Matrices")], vec![Step::new("operations", "Check")]]
     }
 
-    fn narrate(&self, step: usize, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme) {
-        if step == 0 { self.pairs(figure, sheet, scheme.lost) } else { self.operations(figure, sheet, scheme.lost) }
+    /// The pairs that would suit the next data node.
+    fn wrong_matrix(&self, lost: usize) -> Option<Matrix> {
+        let shape = self.code.shape();
+        let pairs = (0..shape.rows / 2).map(|i| self.code.pair((lost + 1) % shape.k, i));
+        (lost < shape.k)
+            .then(|| Matrix::from_rows(shape.field, shape.rows, pairs.map(|(a, b)| vec![(a, 1), (b, 1)]).collect()))
+    }
+
+    fn narrate(&self, step: &str, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme) {
+        match step {
+            "pairs" => self.pairs(figure, sheet, scheme.lost),
+            "bases" => work::bases(figure, sheet, &self.code, scheme.lost),
+            "operations" => self.work.table(figure, sheet, &self.code, self.basis),
+            _ => self.work.chart(figure, sheet),
+        }
     }
 
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet) {
@@ -150,7 +135,7 @@ impl rebuild::Narrator for Pairing {
     }
 
     fn source(&self) -> String {
-        format!("{TYL}, section 2.")
+        format!("{TYL}, section 2. {HADAMARD_ORIGIN}")
     }
 
     fn why_decode(&self, _: &Trial) -> String {

@@ -1,7 +1,7 @@
-//! Wang, Tamo and Bruck's names.
+//! Wang, Tamo and Bruck's names, which are the plain ones but for r and z.
 
 use zigzag_codes::Cell;
-use zigzag_story::{Notation, Style};
+use zigzag_story::{Notation, Plain, Style};
 
 pub(super) struct ZigzagNames {
     pub k: usize,
@@ -12,14 +12,13 @@ pub(super) struct ZigzagNames {
 
 impl Notation for ZigzagNames {
     fn node(&self, node: usize) -> String {
-        node.checked_sub(self.k).map_or(format!("$C_{{{node}}}$"), |parity| format!("$P_{{{parity}}}$"))
+        Plain { k: self.k }.node(node)
     }
 
-    fn cell(&self, Cell { node, row }: Cell) -> String {
-        match node.checked_sub(self.k) {
-            None => format!("$a_{{{row},{node}}}$"),
-            Some(parity) if self.r == 2 => format!("${}_{{{row}}}$", ["r", "z"][parity]),
-            Some(parity) => format!("$p_{{{row},{parity}}}$"),
+    fn cell(&self, cell: Cell) -> String {
+        match cell.node.checked_sub(self.k) {
+            Some(parity) if self.r == 2 => format!("${}_{{{}}}$", ["r", "z"][parity], cell.row),
+            _ => Plain { k: self.k }.cell(cell),
         }
     }
 

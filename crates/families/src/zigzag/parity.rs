@@ -11,14 +11,14 @@ use zigzag_codes::{
 use zigzag_scene::Size;
 use zigzag_story::{
     Equation, Figure, Note, Step, Trial,
-    aligned::Narrator,
+    aligned::{GENERAL, Narrator},
     draw::{Frame, GAP, Head, TITLE, Table, Tile, Tone, beside, matrix, titled},
     sheet::Sheet,
     words::count,
 };
 
 use super::matrices;
-use crate::papers::LT;
+use crate::papers::{LT, ZIGZAG_ORIGIN};
 
 pub(super) struct ParityRepair(pub Zigzag);
 
@@ -45,13 +45,22 @@ impl ParityRepair {
         (2..=last).filter(|&k| k <= 4 || k == last).collect()
     }
 
+    fn own_steps(&self, phase: &'static str) -> Vec<Step> {
+        self.sizes()
+            .into_iter()
+            .map(|k| format!("recursion-{k}"))
+            .chain(["ranks".into()])
+            .map(|name| Step::new(name, phase))
+            .collect()
+    }
+
     /// The four matrices at one k, with their blocks marked.
     fn recursion(&self, figure: &mut Figure, sheet: &Sheet, k: usize, second: bool) {
         let names = sheet.trial.names();
         let levels = levels(names.field, k, second);
         let level = &levels[k - 2];
         let matrices = [&level.s, &level.t, &level.e, &level.f];
-        let titles = ["S", r"\tilde{S}", "E", "F"].map(|name| format!("${name}$, for $k$ = {k}"));
+        let titles = ["S", r"\tilde{S}", "E", "F"].map(|name| format!("${name}$"));
         let draw = |at: usize, room: Size| {
             let entries = matrices[at];
             let corner = |i: usize, j: usize| k > 2 && 2 * i < entries.height() && 2 * j >= entries.width();
@@ -60,12 +69,13 @@ impl ParityRepair {
         };
         figure.drawing = matrix::gallery(&titles, sheet.context.room.above(figure.band), 2.0, &draw);
         figure.hint = "Blank entries are zero.".into();
+        figure.title = format!("Which cells to add, with {k} data nodes");
         if k == 2 {
-            figure.caption = r"The repair matrices $S$ and $\tilde{S}$ grow from these single rows, with $E$ and $F$ to help. Each row of a repair matrix is one sum that a helper will send.".into();
+            figure.caption = r"A repair matrix has a row for each sum that a helper sends, and a column for each of its cells. There are two, $S$ and $\tilde{S}$. For any size they grow from these single rows, with $E$ and $F$ to help.".into();
         } else {
             figure.equations = rules(&levels[k - 3], level);
             figure.caption = format!(
-                "Each further data node doubles the matrices: the four blocks of each are the matrices for $k = {}$.",
+                "Each further data node doubles the matrices: the four blocks of each new one (′) are the matrices for {}.",
                 k - 1
             );
         }
@@ -76,7 +86,7 @@ impl ParityRepair {
             } else {
                 ", with the columns of odd weight negated to suit this array's signs"
             };
-            figure.caption += &format!(" Data nodes will apply ${data}$, and the other parity ${parity}${signs}.");
+            figure.caption += &format!(" Data nodes apply ${data}$, and the other parity ${parity}${signs}.");
         }
     }
 }
@@ -130,6 +140,7 @@ fn ranks(figure: &mut Figure, sheet: &Sheet, scheme: &Scheme, second: bool) {
     } else {
         beside(vec![pictures, table], if stacked { 0.0 } else { f64::INFINITY })
     };
+    figure.title = "Why those sums work, by rank".into();
     figure.hint =
         "The first download is blue, and the second amber. The ranks are computed from these matrices.".into();
     figure.caption = "The lost node must show up in the two downloads with full rank, so that it can be solved for. Every other node must show up with only half, so that its own sums cancel it from both.".into();
@@ -137,7 +148,7 @@ fn ranks(figure: &mut Figure, sheet: &Sheet, scheme: &Scheme, second: bool) {
 
 impl Narrator for ParityRepair {
     fn source(&self) -> String {
-        format!("{LT}, section V.")
+        format!("{LT}, section V. {ZIGZAG_ORIGIN}")
     }
 
     fn sum(&self, node: usize, i: usize) -> String {
@@ -145,14 +156,17 @@ impl Narrator for ParityRepair {
     }
 
     fn steps(&self) -> [Vec<Step>; 2] {
-        let recursion = self.sizes().into_iter().map(|k| Step::new(format!("recursion-{k}"), "Matrices"));
-        [recursion.chain([Step::new("ranks", "Matrices")]).collect(), Vec::new()]
+        [Vec::new(), self.own_steps(GENERAL)]
     }
 
-    fn narrate(&self, step: usize, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme) {
+    fn first_steps(&self) -> [Vec<Step>; 2] {
+        [self.own_steps("Matrices"), Vec::new()]
+    }
+
+    fn narrate(&self, step: &str, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme) {
         let second = scheme.lost == self.0.shape().k + 1;
-        match self.sizes().get(step) {
-            Some(&k) => self.recursion(figure, sheet, k, second),
+        match step.strip_prefix("recursion-").and_then(|k| k.parse().ok()) {
+            Some(k) => self.recursion(figure, sheet, k, second),
             None => ranks(figure, sheet, scheme, second),
         }
     }
@@ -174,7 +188,7 @@ impl Narrator for ParityRepair {
         let standing =
             if cost.read > trial.shape.k * trial.shape.rows { "more reads than" } else { "as many reads as" };
         let text = format!(
-            "Helpers read $kN + N − k$ = {} cells to send $(k + 1)N/2$ = {} sums. Sending so little takes {standing} decoding does.",
+            "Helpers read {} cells to send {} sums. Sending so little takes {standing} decoding does.",
             count(cost.read),
             count(cost.sent)
         );

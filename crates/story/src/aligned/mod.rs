@@ -1,26 +1,43 @@
 //! The telling of repairs in which helpers send sums: download, cancel interference, recover.
 
+mod mix;
 mod phases;
+mod worked;
 
-use zigzag_codes::align::{Aligned, Scheme};
+use phases::Follow;
+use zigzag_codes::{
+    Matrix,
+    align::{Aligned, Scheme},
+};
 
 use crate::{
     Context, Figure, Note, Problem, Setup, Show, Step, Story, Trial, draw::Tone, sheet::Sheet, summary, words::count,
 };
+
+/// The phase of the steps that give the general form of what has been seen.
+pub const GENERAL: &str = "In general";
 
 /// What a family adds to this telling.
 pub trait Narrator {
     /// The paper and section.
     fn source(&self) -> String;
 
-    /// The name of the i-th sum that a helper sends.
+    /// The paper's name for the i-th sum that a helper sends.
     fn sum(&self, node: usize, i: usize) -> String;
 
-    /// Its own steps: those before the download, and those after the recovery.
+    /// Its own steps: those before the download, and those that give the general form after the recovery.
     fn steps(&self) -> [Vec<Step>; 2];
 
-    /// Narrates and draws one of its own steps, counting through both lists.
-    fn narrate(&self, step: usize, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme);
+    /// Those of them that version 1 links count: before the download, and after the recovery.
+    fn first_steps(&self) -> [Vec<Step>; 2];
+
+    /// A repair matrix that looks as good and fails, if the code has one to show.
+    fn wrong_matrix(&self, _lost: usize) -> Option<Matrix> {
+        None
+    }
+
+    /// Narrates and draws the one of its own steps that has this name.
+    fn narrate(&self, step: &str, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme);
 
     /// Adds what every step's sheet has.
     fn dress<'a>(&'a self, _sheet: &mut Sheet<'a>) {}
@@ -31,24 +48,28 @@ pub trait Narrator {
     /// The fewest reads at this traffic, if a bound on that is known.
     fn read_bound(&self) -> Option<usize>;
 
-    /// A remark for every step.
+    /// A remark for the last step.
     fn note(&self, trial: &Trial) -> Note;
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Beat {
     Fail,
-    Matrices,
+    /// For a lost parity node: a data cell in terms of it.
+    Rewrite,
     /// One of the narrator's steps before the download.
     Before(usize),
     /// This helper's sums, by its place in [`Aligned::received`].
     Download(usize),
+    /// The second download with the wrong rows.
+    Spoil,
     DownloadRest,
     /// One of the two carriers.
     Cancel(usize),
     CancelRest,
     Recover,
     RecoverRest,
+    Matrices,
     /// One of the narrator's steps after the recovery.
     After(usize),
     Check,
@@ -73,11 +94,14 @@ impl Alignment {
         mut aligned: Aligned,
     ) -> Result<Self, Problem> {
         let [before, after] = narrator.steps().map(|steps| steps.len());
-        let mut beats = vec![Beat::Fail, Beat::Matrices];
+        let mut beats = vec![Beat::Fail];
+        beats.extend((scheme.lost >= setup.shape.k).then_some(Beat::Rewrite));
         beats.extend((0..before).map(Beat::Before));
-        beats.extend([Beat::Download(0), Beat::Download(1), Beat::DownloadRest, Beat::Cancel(0), Beat::Cancel(1)]);
+        beats.extend([Beat::Download(0), Beat::Download(1)]);
+        beats.extend(narrator.wrong_matrix(scheme.lost).and(Some(Beat::Spoil)));
+        beats.extend([Beat::DownloadRest, Beat::Cancel(0), Beat::Cancel(1)]);
         beats.extend((setup.shape.rows > 2).then_some(Beat::CancelRest));
-        beats.extend([Beat::Recover, Beat::RecoverRest]);
+        beats.extend([Beat::Recover, Beat::RecoverRest, Beat::Matrices]);
         beats.extend((before..before + after).map(Beat::After));
         beats.push(Beat::Check);
         let trial = setup.trial(std::mem::take(&mut aligned.plan))?;
@@ -86,7 +110,7 @@ impl Alignment {
 
     fn fail(&self) -> String {
         format!(
-            "{} Each surviving node, a helper, will add up its own cells, and send only the sums. That sends {} symbols where decoding sends {}, though it reads {} cells.",
+            "{} Each surviving node, a helper, will add up its own cells, and send only the sums. That sends {} numbers where decoding sends {}, though it reads {} cells.",
             summary::is_lost(&self.trial),
             count(self.trial.cost().sent),
             count(self.trial.shape.k * self.trial.shape.rows),
@@ -102,30 +126,78 @@ impl Alignment {
             bound => format!("is against a lower bound of {} for MDS codes", count(bound)),
         };
         format!(
-            "Sending {} symbols {standing}. The saving is in traffic only: {} cells were read, against {} for decoding.",
+            "Sending {} numbers {standing}. The saving is in traffic only: {} cells were read, {}.",
             count(cost.sent),
             count(cost.read),
-            count(shape.k * shape.rows)
+            if cost.read == shape.k * shape.rows {
+                "just as in decoding".into()
+            } else {
+                format!("against {} for decoding", count(shape.k * shape.rows))
+            }
         )
     }
 }
 
-impl Story for Alignment {
-    fn steps(&self) -> Vec<Step> {
-        let own = self.narrator.steps().concat();
-        let step = |beat: &Beat| match *beat {
+impl Alignment {
+    fn step(&self, beat: Beat) -> Step {
+        match beat {
             Beat::Fail => Step::new("fail", "Fail"),
-            Beat::Matrices => Step::new("matrices", "Matrices"),
-            Beat::Before(at) | Beat::After(at) => own[at].clone(),
+            Beat::Rewrite => Step::new("rewrite", "Prepare"),
+            Beat::Matrices => Step::new("matrices", GENERAL),
+            Beat::Before(at) | Beat::After(at) => self.narrator.steps().concat().swap_remove(at),
             Beat::Download(at) => Step::new(["first-download", "second-download"][at], "Download"),
+            Beat::Spoil => Step::new("wrong-rows", "Download"),
             Beat::DownloadRest => Step::new("other-downloads", "Download"),
             Beat::Cancel(at) => Step::new(["cancel-first", "cancel-second"][at], "Cancel interference"),
             Beat::CancelRest => Step::new("cancel-rest", "Cancel interference"),
             Beat::Recover => Step::new("recover", "Recover"),
             Beat::RecoverRest => Step::new("recover-rest", "Recover"),
             Beat::Check => Step::new("check", "Check"),
-        };
-        self.beats.iter().map(step).collect()
+        }
+    }
+
+    /// The name of the i-th sum that a helper sends.
+    fn sum(&self, node: usize, i: usize) -> String {
+        match node.checked_sub(self.trial.shape.k) {
+            _ if self.trial.scenario.paper => self.narrator.sum(node, i),
+            None => format!("$σ_{{{i},C{node}}}$"),
+            Some(parity) => format!("$σ_{{{i},P{parity}}}$"),
+        }
+    }
+
+    fn narrate<'a>(&'a self, beat: Beat, figure: &mut Figure, sheet: &mut Sheet<'a>) -> Result<(), Problem> {
+        let follow = Follow::new(self, sheet);
+        match (beat, self.narrator.wrong_matrix(self.scheme.lost).filter(|_| beat == Beat::Spoil)) {
+            _ if beat == Beat::Matrices || sheet.context.view.show == Show::MATRICES => {
+                figure.title = "In general: the matrices behind the sums".into();
+                self.narrator.matrices(figure, sheet);
+            }
+            (Beat::Fail, _) => figure.caption = self.fail(),
+            (Beat::Rewrite, _) => follow.rewrite(figure, sheet),
+            (Beat::Before(_) | Beat::After(_), _) => {
+                self.narrator.narrate(&self.step(beat).name, figure, sheet, &self.scheme)
+            }
+            (Beat::Download(carrier), _) => follow.download(figure, sheet, carrier)?,
+            (_, Some(wrong)) => follow.spoil(figure, sheet, &wrong)?,
+            _ => follow.draw(figure, sheet, beat)?,
+        }
+        Ok(())
+    }
+}
+
+impl Story for Alignment {
+    fn steps(&self) -> Vec<Step> {
+        self.beats.iter().map(|&beat| self.step(beat)).collect()
+    }
+
+    fn first_steps(&self) -> Vec<Step> {
+        let [before, after] = self.narrator.first_steps();
+        let repair = self
+            .beats
+            .iter()
+            .filter(|&beat| (Beat::Download(0)..=Beat::RecoverRest).contains(beat) && *beat != Beat::Spoil);
+        let opening = vec![self.step(Beat::Fail), Step::new("matrices", "Matrices")];
+        [opening, before, repair.map(|&beat| self.step(beat)).collect(), after, vec![self.step(Beat::Check)]].concat()
     }
 
     fn figure(&self, context: Context) -> Result<Figure, Problem> {
@@ -151,19 +223,14 @@ impl Story for Alignment {
         if beat > Beat::RecoverRest {
             sheet.finish();
         }
-        match beat {
-            _ if beat == Beat::Matrices || context.view.show == Show::MATRICES => {
-                self.narrator.matrices(&mut figure, &sheet)
-            }
-            Beat::Fail => {
-                figure.caption = self.fail();
-                figure.drawing = sheet.draw(context.room.above(figure.band));
-            }
-            Beat::Before(at) | Beat::After(at) => self.narrator.narrate(at, &mut figure, &mut sheet, &self.scheme),
-            _ => phases::draw(&mut figure, &mut sheet, self, beat)?,
+        self.narrate(beat, &mut figure, &mut sheet)?;
+        // A step that has drawn something else keeps it.
+        if figure.drawing.size.is_zero_area() {
+            figure.fit_band(&self.trial, context.room)?;
+            figure.drawing = sheet.draw(context.room.above(figure.band));
         }
         figure.notes = summary::progress(&self.trial, sheet.ops.end);
-        figure.notes.push(self.narrator.note(&self.trial));
+        figure.notes.extend((beat == Beat::Check).then(|| self.narrator.note(&self.trial)));
         Ok(figure)
     }
 

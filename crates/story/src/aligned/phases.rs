@@ -10,7 +10,7 @@ use crate::{
     equation::{Claim, Source},
     sheet::{Sheet, map},
     summary,
-    words::{agree, count, many},
+    words::{count, many},
 };
 
 /// The most rows of the repairer's table.
@@ -19,12 +19,24 @@ const MAX_ROWS: usize = 12;
 const SHARE: f64 = 0.45;
 
 /// A story with the row that is being followed.
-struct Follow<'a> {
-    story: &'a Alignment,
+pub(super) struct Follow<'a> {
+    pub story: &'a Alignment,
     /// The number of sums that each helper sends, N/2.
-    half: usize,
+    pub half: usize,
     /// Which of them.
-    row: usize,
+    pub row: usize,
+}
+
+impl<'a> Follow<'a> {
+    /// By default it follows a sum of just two cells.
+    pub fn new(story: &'a Alignment, sheet: &Sheet) -> Self {
+        let half = story.trial.shape.rows / 2;
+        let cells = |row: usize| {
+            story.scheme.carriers.iter().map(|carrier| carrier.matrix.row(row).len().abs_diff(2)).sum::<usize>()
+        };
+        let usual = (0..half).min_by_key(|&row| cells(row)).unwrap_or(0);
+        Self { story, half, row: sheet.context.view.row.map_or(usual, |row| row % half) }
+    }
 }
 
 impl Follow<'_> {
@@ -45,9 +57,9 @@ impl Follow<'_> {
             .map_or_else(|| aligned.received[column].1[row], |clean| aligned.clean[clean * self.half + row])
     }
 
-    fn operand(&self, column: usize, row: usize) -> Operand {
+    pub fn operand(&self, column: usize, row: usize) -> Operand {
         let name = match column.checked_sub(self.helpers()) {
-            None => self.story.narrator.sum(self.helper(column).node, row),
+            None => self.story.sum(self.helper(column).node, row),
             Some(clean) => format!("${}_{{{row}}}$", ["u", "v"][clean]),
         };
         Operand::new(name, Source::Result(self.value(column, row)), Tone::Sum).from(Key::new("held", &[column, row]))
@@ -67,29 +79,34 @@ impl Follow<'_> {
         })
     }
 
-    fn download(&self, figure: &mut Figure, at: usize) {
-        let trial = &self.story.trial;
-        let node = self.helper(at).node;
-        figure.equations =
-            vec![trial.working(Operand { home: None, ..self.operand(at, self.row) }, self.value(at, self.row), 0)];
-        figure.caption = format!(
-            "{} reads {} and sends {} $y$, one for each row of its repair matrix.",
-            trial.names().node(node),
-            many(trial.run.ledger.rows_read(node).len(), "cell"),
-            many(self.half, "sum")
-        );
-    }
-
     fn download_rest(&self, figure: &mut Figure) {
         let others: Vec<usize> = (2..self.helpers()).map(|at| self.helper(at).node).collect();
         let sums = (2..self.helpers()).map(|at| Operand { home: None, ..self.operand(at, self.row) });
         figure.equations = vec![Claim::Values(sums.collect()).into()];
         figure.caption = format!(
-            "The first two downloads hold the lost node, but mixed with cells of {}: the interference. So {} sums too, in just the form in which {} mixed in.",
-            self.story.trial.names().nodes(&others),
-            agree(others.len(), "that node sends", "those nodes send"),
-            agree(others.len(), "it is", "they are"),
+            "The other rows go the same way, so each helper sends {}. Those of {} are just the sums that are mixed into the first two downloads. That unwanted part is called interference.",
+            many(self.half, "sum"),
+            self.story.trial.names().nodes(&others)
         );
+    }
+
+    /// "Taking away 6 of it is adding 1, since −6 ≡ 1.", where that is not plain to see.
+    fn negation(&self, carrier: usize) -> String {
+        let Alignment { trial, scheme, aligned, .. } = self.story;
+        let field = trial.shape.field;
+        let first = aligned
+            .factors
+            .first()
+            .and_then(|factors| factors.row(self.row).first())
+            .map(|&(_, c)| field.mul(scheme.sign, c));
+        let is_obscure = |&c: &u8| carrier == 1 && c != 1 && field.is_prime();
+        first.filter(is_obscure).map_or(String::new(), |c| {
+            format!(
+                " Taking away {c} times a sum is adding {0} times it, since −{c} ≡ {0}{1}.",
+                field.neg(c),
+                trial.names().modulus()
+            )
+        })
     }
 
     fn cancel(&self, figure: &mut Figure, carrier: usize) {
@@ -102,17 +119,14 @@ impl Follow<'_> {
         let meaning = Claim::Linear { left: vec![(1, result.clone())], right, worked: false };
         figure.equations = vec![self.working(result, self.value(column, self.row)), meaning.into()];
         figure.caption = match carrier {
-            0 => "The interference in the first download is exactly what the other helpers sent. Taking it away leaves an equation in lost cells alone.",
-            _ => "In the second download the interference is scaled, but it is still a combination of the same sums: it is aligned. So it cancels with nothing more sent.",
-        }
-        .into();
+            0 => "The interference in the first download is exactly what the other helpers sent. Taking it away leaves $u$, a mix of lost cells alone.",
+            _ => "In the second download the interference is scaled, but it is still made of the same sums. So it too can be taken away, with nothing more sent.", }.to_owned() + &self.negation(carrier);
     }
 
     fn narrate(&self, figure: &mut Figure, sheet: &mut Sheet, beat: Beat) {
         let Alignment { trial, scheme, aligned, .. } = self.story;
         let first_written = aligned.solved[0].op() + 2;
         match beat {
-            Beat::Download(at) => self.download(figure, at),
             Beat::DownloadRest => self.download_rest(figure),
             Beat::Cancel(carrier) => self.cancel(figure, carrier),
             Beat::CancelRest => {
@@ -125,13 +139,12 @@ impl Follow<'_> {
                 sheet.ops = 0..first_written;
                 figure.equations =
                     vec![self.working(trial.operand(Cell::new(scheme.lost, 0), first_written), aligned.solved[0])];
-                figure.caption = "The equations $u$ and $v$ are independent, so their matrix has an inverse. Its first row gives the first lost cell.".into();
+                figure.caption = "The mixes $u$ and $v$ are independent, so they can be solved for the lost cells, by ordinary elimination. This is the first.".into();
             }
             Beat::RecoverRest => {
                 sheet.ops = first_written..trial.plan.end();
                 figure.equations = vec![trial.values(trial.shape.column(scheme.lost).skip(1), sheet.ops.end)];
-                figure.caption =
-                    format!("The other rows of the inverse give the other {}.", many(2 * self.half - 1, "cell"));
+                figure.caption = format!("The same gives the other {}.", many(2 * self.half - 1, "cell"));
             }
             _ => summary::check(figure, trial, &self.story.moral(), ""),
         }
@@ -140,7 +153,6 @@ impl Follow<'_> {
     /// An entry of the table. Sums come from their helper's cells, and clean equations from their download.
     fn tile(&self, column: usize, row: usize, beat: Beat, values: bool) -> Tile {
         let arrival = match column.checked_sub(self.helpers()) {
-            None if column < 2 => Beat::Download(column),
             None => Beat::DownloadRest,
             Some(carrier) if row == self.row => Beat::Cancel(carrier),
             Some(_) => Beat::CancelRest,
@@ -186,27 +198,25 @@ impl Follow<'_> {
     }
 }
 
-pub(super) fn draw(figure: &mut Figure, sheet: &mut Sheet, story: &Alignment, beat: Beat) -> Result<(), Problem> {
-    let half = story.trial.shape.rows / 2;
-    // By default, follow the first sum that really is one.
-    let usual = (0..half).find(|&row| story.scheme.carriers[0].matrix.row(row).len() > 1).unwrap_or(0);
-    let follow = Follow { story, half, row: sheet.context.view.row.map_or(usual, |row| row % half) };
-    follow.narrate(figure, sheet, beat);
+impl Follow<'_> {
+    pub fn draw(&self, figure: &mut Figure, sheet: &mut Sheet, beat: Beat) -> Result<(), Problem> {
+        self.narrate(figure, sheet, beat);
 
-    let linear = figure.equations.iter().filter(|equation| matches!(equation.claim, Claim::Linear { .. }));
-    let operands: Vec<&Operand> = linear.flat_map(Equation::operands).collect();
-    sheet.focus = operands.iter().filter_map(|operand| operand.cell()).collect();
-    let entry =
-        |operand: &&Operand| if let Source::Result(value) = operand.source { follow.place(value) } else { None };
-    let used: Vec<_> = operands.iter().filter_map(entry).collect();
+        let linear = figure.equations.iter().filter(|equation| matches!(equation.claim, Claim::Linear { .. }));
+        let operands: Vec<&Operand> = linear.flat_map(Equation::operands).collect();
+        sheet.focus = operands.iter().filter_map(|operand| operand.cell()).collect();
+        let entry =
+            |operand: &&Operand| if let Source::Result(value) = operand.source { self.place(value) } else { None };
+        let used: Vec<_> = operands.iter().filter_map(entry).collect();
 
-    figure.fit_band(&story.trial, sheet.context.room)?;
-    let room = sheet.context.room.above(figure.band);
-    let stacked = sheet.context.room.is_narrow() && sheet.context.room.elastic;
-    let table =
-        follow.table(sheet, beat, &used, Size::new(room.width * if stacked { 1.0 } else { SHARE }, room.height));
-    let array = sheet.draw(if stacked { room } else { room - Size::new(table.size.width + GAP, 0.0) });
-    let both = beside(vec![array, table], if stacked { 0.0 } else { f64::INFINITY });
-    figure.drawing = if both.size.width <= room.width { both } else { follow.table(sheet, beat, &used, room) };
-    Ok(())
+        figure.fit_band(&self.story.trial, sheet.context.room)?;
+        let room = sheet.context.room.above(figure.band);
+        let stacked = sheet.context.room.is_narrow() && sheet.context.room.elastic;
+        let table =
+            self.table(sheet, beat, &used, Size::new(room.width * if stacked { 1.0 } else { SHARE }, room.height));
+        let array = sheet.draw(if stacked { room } else { room - Size::new(table.size.width + GAP, 0.0) });
+        let both = beside(vec![array, table], if stacked { 0.0 } else { f64::INFINITY });
+        figure.drawing = if both.size.width <= room.width { both } else { self.table(sheet, beat, &used, room) };
+        Ok(())
+    }
 }

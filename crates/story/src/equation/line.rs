@@ -74,6 +74,17 @@ impl Line {
     }
 }
 
+/// When a term gets a minus sign.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Signs {
+    /// When its coefficient is −1.
+    Usual,
+    /// Likewise, but only if every coefficient is ±1.
+    AsStored,
+    /// Always.
+    Subtracted,
+}
+
 /// A term as it is written: its sign, its coefficient unless that is ±1, and its operand.
 struct Written<'a> {
     sign: &'static str,
@@ -82,14 +93,17 @@ struct Written<'a> {
 }
 
 /// The terms of a side that are written, and what stands for the rest.
-fn written<'a>(trial: &Trial, side: &'a Side, subtracts: bool) -> (Vec<Written<'a>>, Option<Piece>) {
+fn written<'a>(trial: &Trial, side: &'a Side, signs: Signs) -> (Vec<Written<'a>>, Option<Piece>) {
     let names = trial.names();
-    // Among powers of a generator, a minus sign would hide the one that is −1.
-    let signed = names.style().generator.is_none() || side.iter().all(|&(c, _)| c == 1 || names.is_minus(c));
+    // Among powers of a generator, or the coefficients of a formula, a minus sign would hide the one that is −1.
+    let signed = names.style().generator.is_none() && signs != Signs::AsStored
+        || side.iter().all(|&(c, _)| c == 1 || names.is_minus(c));
     let shown = if side.len() > MAX_TERMS { MAX_TERMS - 4 } else { side.len() };
     let term = |(at, (coefficient, operand)): (usize, &'a (u8, Operand))| {
         let (sign, factor) = match names.field.neg(*coefficient) {
-            opposite if subtracts => (if at == 0 { "−" } else { " − " }, (opposite != 1).then_some(opposite)),
+            opposite if signs == Signs::Subtracted => {
+                (if at == 0 { "−" } else { " − " }, (opposite != 1).then_some(opposite))
+            }
             _ => names.lead(at == 0, *coefficient, signed),
         };
         Written { sign, factor, operand }
@@ -102,14 +116,16 @@ fn written<'a>(trial: &Trial, side: &'a Side, subtracts: bool) -> (Vec<Written<'
     (side.iter().take(shown).enumerate().map(term).collect(), rest)
 }
 
-fn pieces(trial: &Trial, side: &Side, subtracts: bool) -> Vec<Piece> {
-    let (terms, rest) = written(trial, side, subtracts);
+fn pieces(trial: &Trial, side: &Side, signs: Signs) -> Vec<Piece> {
+    let (terms, rest) = written(trial, side, signs);
     let factor = |term: &Written| term.factor.map(|factor| trial.names().element(factor)).unwrap_or_default();
     terms.iter().map(|term| Piece::term(term.sign, &factor(term), term.operand)).chain(rest).collect()
 }
 
 fn linear(trial: &Trial, left: &Side, right: &Side, worked: bool, subtracts: bool) -> Result<Line, Problem> {
-    let mut line = Line { left: pieces(trial, left, false), right: pieces(trial, right, subtracts), ..Line::default() };
+    let usual = if worked { Signs::Usual } else { Signs::AsStored };
+    let signs = if subtracts { Signs::Subtracted } else { usual };
+    let mut line = Line { left: pieces(trial, left, usual), right: pieces(trial, right, signs), ..Line::default() };
     line.right[0].sign.insert_str(0, " = ");
     if !worked {
         return Ok(line);
@@ -119,7 +135,7 @@ fn linear(trial: &Trial, left: &Side, right: &Side, worked: bool, subtracts: boo
     for (coefficient, operand) in right {
         total = field.add(total, field.mul(*coefficient, operand.value(trial)?));
     }
-    let (terms, rest) = written(trial, right, subtracts);
+    let (terms, rest) = written(trial, right, signs);
     for Written { sign, factor, operand } in terms {
         let factor = factor.map(|factor| format!("{factor}·")).unwrap_or_default();
         line.numbers += &format!("{sign}{factor}{}", operand.value(trial)?);

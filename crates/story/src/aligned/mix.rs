@@ -1,0 +1,296 @@
+//! One sum worked in full: the cells that a helper adds, each as what it is made of, and what they come to.
+
+use zigzag_codes::{Cell, Code, Matrix, Term, align::Scheme, feeds};
+use zigzag_scene::{
+    Entrance, Key, Mark, Paint, Pen, Rect, Shape, Size, Text,
+    layout::{Align, column, row, table},
+    text::{SMALLEST, spoken},
+};
+
+use crate::{
+    Operand, Trial,
+    draw::{Frame, Target, Tone, cell_key},
+    equation::Side,
+    words::number,
+};
+
+/// Sizes of type to try, and the most lines that are drawn.
+const SIZES: [f64; 6] = [24.0, 20.0, 17.0, 14.0, 12.0, SMALLEST];
+const MAX_LINES: usize = 4;
+/// The seconds between one line and the next.
+const PACE: f64 = 0.6;
+
+/// A carrier's cell in terms of the lost node and the nodes that interfere.
+pub fn express(code: &dyn Code, scheme: &Scheme, cell: Cell) -> Vec<Term> {
+    let field = code.shape().field;
+    let scaled = |scale: u8, terms: Vec<Term>| terms.into_iter().map(move |(c, cell)| (field.mul(scale, c), cell));
+    if cell.node != scheme.carriers[0].node && cell.node != scheme.carriers[1].node {
+        return vec![(1, cell)];
+    }
+    if cell.node >= code.shape().k {
+        return gather(code, code.terms(cell).into_iter().flat_map(|(c, term)| scaled(c, express(code, scheme, term))));
+    }
+    // A data cell comes out of the lost parity cell that it is part of.
+    let turned = |parity: Cell| {
+        let (own, rest): (Vec<Term>, Vec<Term>) = code.terms(parity).into_iter().partition(|&(_, term)| term == cell);
+        scaled(field.inv(own[0].0), [(1, parity)].into_iter().chain(scaled(field.minus_one(), rest)).collect())
+    };
+    feeds(code, cell).into_iter().filter(|parity| parity.node == scheme.lost).flat_map(turned).collect()
+}
+
+/// Terms with each cell once.
+fn gather(code: &dyn Code, terms: impl Iterator<Item = Term>) -> Vec<Term> {
+    let mut all: Vec<Term> = Vec::new();
+    for (coefficient, cell) in terms {
+        match all.iter_mut().find(|(_, other)| *other == cell) {
+            Some((sum, _)) => *sum = code.shape().field.add(*sum, coefficient),
+            None => all.push((coefficient, cell)),
+        }
+    }
+    all.retain(|&(coefficient, _)| coefficient != 0);
+    all
+}
+
+/// A cell that a helper adds, times its factor, and what that is made of.
+struct Line {
+    added: Term,
+    terms: Vec<Term>,
+}
+
+/// The lines of one sum.
+pub struct Mix<'a> {
+    trial: &'a Trial,
+    lines: Vec<Line>,
+    /// The lost node, and then those that interfere.
+    nodes: Vec<usize>,
+}
+
+/// What the lines come to.
+pub struct Total {
+    /// The sum itself.
+    pub sum: Operand,
+    /// Its terms in each of [`Mix::nodes`].
+    pub parts: Vec<Side>,
+}
+
+impl<'a> Mix<'a> {
+    /// Row i of a `matrix` that node `carrier` applies.
+    pub fn new(trial: &'a Trial, code: &dyn Code, scheme: &Scheme, carrier: usize, matrix: &Matrix, i: usize) -> Self {
+        let line = |&(row, factor): &(usize, u8)| {
+            let cell = Cell::new(carrier, row);
+            let terms =
+                express(code, scheme, cell).into_iter().map(|(c, term)| (trial.shape.field.mul(factor, c), term));
+            Line { added: (factor, cell), terms: terms.collect() }
+        };
+        let nodes = [scheme.lost].into_iter().chain(scheme.interferers.iter().map(|other| other.helper.node));
+        Self { trial, lines: matrix.row(i).iter().map(line).collect(), nodes: nodes.collect() }
+    }
+
+    pub fn nodes(&self) -> &[usize] {
+        &self.nodes
+    }
+
+    /// The cells that are added.
+    pub fn added(&self) -> Vec<Term> {
+        self.lines.iter().map(|line| line.added).collect()
+    }
+
+    /// One node's terms in all the lines together.
+    pub fn total_of(&self, code: &dyn Code, node: usize) -> Vec<Term> {
+        gather(code, self.lines.iter().flat_map(|line| &line.terms).copied().filter(|(_, cell)| cell.node == node))
+    }
+
+    /// Whether a node has the same coefficient in every line; none unless there are several, with one term each.
+    pub fn agrees(&self, node: usize) -> Option<bool> {
+        let single = |line: &Line| {
+            let mut terms = line.terms.iter().filter(|(_, cell)| cell.node == node);
+            terms.next().filter(|_| terms.next().is_none()).map(|&(coefficient, _)| coefficient)
+        };
+        let coefficients: Vec<u8> = self.lines.iter().map(single).collect::<Option<_>>()?;
+        (coefficients.len() == 2).then(|| coefficients[0] == coefficients[1])
+    }
+
+    /// The picture, in the largest type that fits. If none does, it leaves out nodes and then lines.
+    pub fn draw(&self, total: &Total, room: Size) -> Frame {
+        let lines = self.lines.len().min(MAX_LINES);
+        let cuts = [(lines, self.nodes.len()), (lines, 3), (lines, 2), (2, 2), (1, 2)];
+        let options = cuts
+            .into_iter()
+            .flat_map(|(lines, nodes)| SIZES.map(|size| Layout { mix: self, total, size, lines, nodes }));
+        let mut frames = options.map(|layout| layout.draw()).peekable();
+        while let Some(frame) = frames.next() {
+            if (frame.size - room).max_side() <= 0.0 || frames.peek().is_none() {
+                return frame;
+            }
+        }
+        Frame::default()
+    }
+}
+
+struct Layout<'a> {
+    mix: &'a Mix<'a>,
+    total: &'a Total,
+    size: f64,
+    /// The most lines, and the most nodes, that are drawn.
+    lines: usize,
+    nodes: usize,
+}
+
+fn term_key(line: usize, cell: Cell) -> Key {
+    cell_key(cell).named("mixed").part(line)
+}
+
+impl Layout<'_> {
+    fn words(&self, markup: &str, paint: Paint, delay: f64) -> Frame {
+        Frame::of(Mark::from(Text::new(markup, (self.size * 0.68).max(SMALLEST)).paint(paint)).after(delay))
+    }
+
+    fn sign(&self, markup: &str, delay: f64) -> Frame {
+        Frame::of(Mark::from(Text::new(markup, self.size)).after(delay)).padded((self.size / 6.0, 0.0))
+    }
+
+    /// A coefficient on a patch of colour, beside its operand's tile.
+    fn term(
+        &self,
+        sign: &str,
+        (coefficient, operand): &(u8, Operand),
+        patch: Option<Paint>,
+        dress: &dyn Fn(Mark) -> Mark,
+    ) -> Frame {
+        let place = Rect::new(
+            0.0,
+            0.0,
+            (Text::new(&operand.name, self.size).width() + self.size).max(3.0 * self.size),
+            2.1 * self.size,
+        );
+        let text = Text::new(&operand.name, self.size).at(place.center()).paint(if operand.tone == Tone::Lost {
+            Paint::Lost
+        } else {
+            Paint::Ink
+        });
+        let mark = dress(Mark::new(place, operand.tone.around(place, Some(text))));
+        let delay = mark.delay + 0.5;
+        let mut tile = Frame::of(mark);
+        let cell = operand.cell().map(|cell| (cell, self.mix.trial.state(cell, 0)));
+        let label = spoken(&format!("{coefficient} times {}, {}", operand.name, operand.tone.meaning()));
+        tile.spot(zigzag_scene::Spot {
+            rect: place,
+            label,
+            role: Default::default(),
+            target: Target { cell, ..Target::default() },
+        });
+
+        let factor = Text::new(self.mix.trial.names().factor(*coefficient), self.size * 1.1);
+        let place = place.with_size((factor.width().max(self.size * 0.9) + self.size * 0.4, place.height()));
+        let ink = if patch == Some(Paint::LostFill) { Paint::Lost } else { Paint::Ink };
+        let shapes = patch
+            .map(|fill| Shape::fill(place, fill, 4.0))
+            .into_iter()
+            .chain([factor.at(place.center()).paint(ink).into()]);
+        let factor = if patch.is_some() || *coefficient != 1 {
+            Frame::of(Mark::new(place, shapes.collect()).after(delay))
+        } else {
+            Frame::default()
+        };
+        row(
+            vec![if sign.is_empty() { Frame::default() } else { self.sign(sign, delay) }, factor, tile],
+            1.0,
+            Align::Centre,
+        )
+    }
+
+    /// One node's terms, one below another.
+    fn stack(&self, at: usize, terms: &Side, dress: &dyn Fn(&Operand, Mark) -> Mark) -> Frame {
+        let patch =
+            Some(if self.mix.agrees(self.mix.nodes[at]) == Some(false) { Paint::LostFill } else { Paint::Faint });
+        let term = |(index, term): (usize, &(u8, Operand))| {
+            self.term(if at + index == 0 { "" } else { "+" }, term, patch, &|mark| dress(&term.1, mark))
+        };
+        let mut terms: Vec<Frame> = terms.iter().enumerate().take(self.lines.max(2) + 1).map(term).collect();
+        if terms.len() > self.lines.max(2) {
+            terms.splice(self.lines.max(2).., [self.sign("+ ⋯", 0.0)]);
+        }
+        column(terms, 2.0, Align::End)
+    }
+
+    /// A row of the table: its left side, and its part under each node.
+    fn across(&self, left: Frame, delay: f64, part: &dyn Fn(usize) -> Frame) -> Vec<Frame> {
+        let shown = self.nodes.min(self.mix.nodes.len());
+        let more = (shown < self.mix.nodes.len()).then(|| self.sign("+ ⋯", delay));
+        [left, self.sign("=", delay)].into_iter().chain((0..shown).map(part)).chain(more).collect()
+    }
+
+    fn line(&self, index: usize) -> Vec<Frame> {
+        let trial = self.mix.trial;
+        let Line { added, terms } = &self.mix.lines[index];
+        let delay = PACE * index as f64;
+        let dress = |operand: &Operand, mark: Mark| match operand.cell() {
+            Some(cell) => mark.key(term_key(index, cell)).enter(Entrance::From(cell_key(cell))).after(delay),
+            None => mark,
+        };
+        let left = (added.0, trial.operand(added.1, 0));
+        let part = |at: usize| {
+            let own: Vec<Term> = terms.iter().copied().filter(|(_, cell)| cell.node == self.mix.nodes[at]).collect();
+            self.stack(at, &trial.operands(&own, 0), &dress)
+        };
+        self.across(self.term("", &left, None, &|mark| dress(&left.1, mark)), delay + 0.5, &part)
+    }
+
+    fn sum_line(&self, delay: f64) -> Vec<Frame> {
+        let dress = |node: usize, operand: &Operand, mark: Mark| {
+            let lines = self.mix.lines.iter().take(self.lines).enumerate();
+            let cells = lines
+                .flat_map(|(index, line)| line.terms.iter().chain([&line.added]).map(move |&(_, cell)| (index, cell)));
+            let parts = cells.filter(|&(_, cell)| cell.node == node && operand.cell().is_none_or(|own| own == cell));
+            Mark { key: operand.home.map(|home| home.named("total")), ..mark }
+                .enter(Entrance::Merge(parts.map(|(index, cell)| term_key(index, cell)).collect()))
+                .after(delay)
+        };
+        let carrier = self.mix.lines[0].added.1.node;
+        let left = self.term("", &(1, self.total.sum.clone()), None, &|mark| dress(carrier, &self.total.sum, mark));
+        self.across(left, delay + 0.5, &|at| {
+            self.stack(at, &self.total.parts[at], &|operand, mark| dress(self.mix.nodes[at], operand, mark))
+        })
+    }
+
+    fn draw(&self) -> Frame {
+        let names = self.mix.trial.names();
+        let shown = self.lines.min(self.mix.lines.len());
+        let nodes = &self.mix.nodes[..self.nodes.min(self.mix.nodes.len())];
+        let labels = |first: Frame, label: &dyn Fn(usize) -> Frame| {
+            [first, Frame::default()].into_iter().chain(nodes.iter().map(|&node| label(node))).collect()
+        };
+        let head = |node: usize| {
+            let is_lost = node == self.mix.nodes[0];
+            self.words(
+                &format!("{}{}", names.node(node), if is_lost { ", lost" } else { "" }),
+                if is_lost { Paint::Lost } else { Paint::Soft },
+                0.0,
+            )
+        };
+        let done = PACE * shown as f64 + 0.6;
+        let verdict = |node: usize| match self.mix.agrees(node) {
+            Some(true) => self.words("same", Paint::Soft, done),
+            Some(false) => self.words("differ", Paint::Lost, done),
+            None => Frame::default(),
+        };
+        let left_out = self.mix.lines.len() - shown;
+        let rest = if left_out > 0 {
+            self.words(&format!("and {} more", number(left_out)), Paint::Soft, done)
+        } else {
+            Frame::default()
+        };
+        let mut rows: Vec<Vec<Frame>> = vec![labels(head(self.mix.lines[0].added.1.node), &head)];
+        rows.extend((0..shown).map(|index| self.line(index)));
+        rows.push(labels(rest, &verdict));
+        let rule = Key::new("sum rule", &[]);
+        rows.push(vec![Frame::of(Mark::new(Rect::new(0.0, 0.0, 1.0, 1.0), Vec::new()).key(rule))]);
+        rows.push(self.sum_line(done + 0.4));
+        let mut frame = table(rows, Size::new(self.size / 5.0, self.size / 3.0), &|_| Align::End);
+        if let Some(place) = frame.anchor(rule) {
+            let line = Shape::line([(0.0, place.y0), (frame.size.width, place.y0)], Pen::new(Paint::Soft, 1.2));
+            frame.add(Mark::from(line).enter(Entrance::Draw).after(done));
+        }
+        frame.padded(1.0)
+    }
+}
