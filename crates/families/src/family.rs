@@ -48,6 +48,10 @@ pub struct About {
     pub methods: &'static [Method],
     /// What it can show beside, or instead of, a step's picture.
     pub shows: &'static [Show],
+    /// The keys of the view, among `follow` and `check`, that mean something to it.
+    pub views: &'static [&'static str],
+    /// Whether its best repair is ordinary decoding, whatever is lost.
+    pub always_decodes: bool,
     /// Whether its paper's notation differs from the lab's plain one.
     pub two_notations: bool,
     /// Whether its cells may be corrupted.
@@ -65,12 +69,19 @@ pub struct Defaults {
     pub k: usize,
     pub r: usize,
     pub seed: u64,
+    /// `notation=paper`.
+    pub paper: bool,
 }
 
 impl Defaults {
     /// A size, with the usual data.
     pub(crate) fn size(k: usize, r: usize) -> Self {
-        Self { k, r, seed: 1 }
+        Self { k, r, seed: 1, paper: false }
+    }
+
+    /// The same for a code whose version 1 links had its paper's names.
+    pub(crate) fn once_as_printed(self, version: Version) -> Self {
+        Self { paper: version == Version::One, ..self }
     }
 }
 

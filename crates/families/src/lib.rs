@@ -4,11 +4,13 @@
 
 mod entry;
 mod family;
+mod glossary;
 pub mod papers;
 mod subject;
 
 pub use entry::Entry;
 pub use family::{About, Compared, Costs, Defaults, Examples, Family, Limits, Mds, OnFiles, OwnKey, Place};
+pub use glossary::GLOSSARY;
 pub use subject::Subject;
 
 mod anynode;

@@ -1,5 +1,10 @@
 //! The papers, as the page cites them.
 
+/// Where the zigzag code itself comes from.
+pub const ZIGZAG_ORIGIN: &str = "Zigzag codes are Tamo, Wang and Bruck’s, and the bound is from Dimakis et al.";
+/// Where the Hadamard code comes from.
+pub const HADAMARD_ORIGIN: &str = "The code is Papailiopoulos, Dimakis and Cadambe’s.";
+
 /// Zigzag and any-node codes, and errors.
 pub const WTB: &str = "Wang, Tamo and Bruck, “Optimal Rebuilding of Multiple Erasures in MDS Codes”";
 /// Parity repair.

@@ -5,7 +5,7 @@ use std::{ops::RangeInclusive, rc::Rc};
 use zigzag_codes::{Field, Shape};
 use zigzag_story::{Construction, Data, FIELDS, Method, Page, Problem, Scenario, Story, Version, words::list};
 
-use crate::{About, FAMILIES, Family, Limits, Mds, Place, family::MAX_NODES};
+use crate::{About, Defaults, FAMILIES, Family, Limits, Mds, Place, family::MAX_NODES};
 
 /// Everything that decides a run.
 #[derive(Clone, Debug)]
@@ -62,14 +62,19 @@ impl Subject {
 
     /// The data if a link names none.
     pub fn default_data(&self) -> Data {
-        Data::Seed(self.family.defaults(self.scenario.version).seed)
+        Data::Seed(self.defaults().seed)
+    }
+
+    /// What a link of its version leaves out.
+    pub fn defaults(&self) -> Defaults {
+        self.family.defaults(self.scenario.version)
     }
 
     /// The same run, with whatever the present version of links has to spell out.
     pub fn upgraded(&self) -> Self {
         let mut next =
             Self { scenario: Scenario { version: Version::default(), ..self.scenario.clone() }, ..self.clone() };
-        if next.q() != self.q() {
+        if self.scenario.page == Page::Lab && next.q() != self.q() {
             next.scenario.q = Some(self.q());
         }
         next

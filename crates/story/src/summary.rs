@@ -33,15 +33,15 @@ pub fn meters(trial: &Trial, read_bound: Option<usize>) -> Vec<Meter> {
     let bound = ("Lower bound", lower_bound(shape, lost));
     let cost = trial.cost();
     if cost.read == cost.sent && read_bound.is_none() {
-        return vec![meter("Cells read and symbols sent", cost.read, bound)];
+        return vec![meter("Cells read and sent", cost.read, bound)];
     }
     vec![
-        meter("Symbols sent", cost.sent, bound),
+        meter("Numbers sent", cost.sent, bound),
         meter("Cells read", cost.read, read_bound.map_or(bound, |reads| ("Bound at this traffic", reads))),
     ]
 }
 
-/// How much has been rebuilt after `upto` operations, if anything was lost.
+/// How much has been rebuilt after `upto` operations, if anything has.
 pub fn rebuilt(trial: &Trial, upto: usize) -> Option<Note> {
     let mut lost = trial.shape.columns(&trial.scenario.lost);
     // The zeros that pad a data node were never unknown.
@@ -50,11 +50,10 @@ pub fn rebuilt(trial: &Trial, upto: usize) -> Option<Note> {
     });
     let written: Vec<Cell> = lost.iter().copied().filter(|&cell| trial.is_written(cell, upto)).collect();
     let verdict = match written.iter().filter(|&&cell| trial.value(cell, upto) != trial.stored.get(cell)).count() {
-        _ if written.is_empty() => String::new(),
         0 => format!(", {}equal to the original", agree(written.len(), "", "each ")),
         wrong => format!(", {wrong} of them wrong"),
     };
-    (!lost.is_empty())
+    (!written.is_empty())
         .then(|| Note::new("Rebuilt", format!("{} of {}{verdict}", count(written.len()), many(lost.len(), "cell"))))
 }
 
@@ -81,6 +80,12 @@ pub fn check(figure: &mut Figure, trial: &Trial, moral: &str, cause: &str) {
     let differing = trial.cells().filter(|&cell| trial.run.machine.get(cell) != trial.stored.get(cell)).count();
     figure.caption = match trial.outcome {
         Outcome::Intact => "Nothing was damaged.".into(),
+        Outcome::Repaired if differing > 0 => format!(
+            "Every cell of {} equals the original. The repair never read the {}, which {} still there.",
+            trial.names().nodes(&nodes),
+            agree(differing, "wrong cell", "wrong cells"),
+            agree(differing, "is", "are")
+        ),
         Outcome::Repaired => format!("Every cell of {} equals the original. {moral}", trial.names().nodes(&nodes)),
         Outcome::Unrecoverable => format!("Unrecoverable. {cause}"),
         Outcome::Miscorrected => format!(

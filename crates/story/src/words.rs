@@ -19,6 +19,12 @@ pub fn number(number: usize) -> String {
     words.get(number).map_or(count(number), |&word| word.into())
 }
 
+/// "first", "second", "14th".
+pub fn ordinal(number: usize) -> String {
+    let words = ["zeroth", "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
+    words.get(number).map_or(format!("{number}th"), |&word| word.into())
+}
+
 /// "one cell", "two cells", "24 cells".
 pub fn spelled(amount: usize, noun: &str) -> String {
     format!("{} {noun}{}", number(amount), agree(amount, "", "s"))

@@ -6,32 +6,35 @@ use std::rc::Rc;
 
 use zigzag_codes::{Cell, Field, anynode::AnyNode, recover};
 use zigzag_story::{
-    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Problem, Scenario, Setup, Show,
-    Story, Version, rebuild::Rebuild,
+    Change, Construction, Control, Controls, Edit, Explicit, Method, Notation, Offer, Plain, Problem, Scenario, Setup,
+    Show, Story, Version, rebuild::Rebuild,
 };
 
 use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place};
 
-const FIGURE_4: &str = "v=2&code=anynode&k=2&r=2&lost=2";
+const FIRST: &str = "v=2&code=anynode&k=2&r=2&lost=2";
 
 pub(crate) static ABOUT: About = About {
     word: "anynode",
     name: "Any-node",
     blank: || Box::new(Variant::Usual),
-    tab: FIGURE_4,
+    tab: FIRST,
     examples: &[(
         "Any-node (Wang, Tamo, Bruck)",
         &[
-            ("Figure 4: a lost parity node", FIGURE_4),
-            ("Figure 4: a lost data node", "v=2&code=anynode&k=2&r=2&lost=0"),
-            ("Figure 3: three parities", "v=2&code=anynode&k=2&r=3&lost=2&step=matrices"),
+            ("A lost parity node", FIRST),
+            ("Figure 4: a lost parity node", "v=2&code=anynode&k=2&r=2&lost=2&notation=paper"),
+            ("Figure 4: a lost data node", "v=2&code=anynode&k=2&r=2&lost=0&notation=paper"),
+            ("Figure 3: three parities", "v=2&code=anynode&k=2&r=3&lost=2&step=matrices&notation=paper"),
             ("Section VI: the long variant", "v=2&code=anynode&k=3&r=2&variant=long&lost=4"),
         ],
     )],
     keys: &[("variant", Place::CodeAndFiles)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY, Show::MATRICES],
-    two_notations: false,
+    views: &[],
+    always_decodes: false,
+    two_notations: true,
     takes_errors: false,
     bitwise: false,
     not_for_files: None,
@@ -76,8 +79,8 @@ impl Family for Variant {
         &ABOUT
     }
 
-    fn defaults(&self, _: Version) -> Defaults {
-        Defaults::size(2, 2)
+    fn defaults(&self, version: Version) -> Defaults {
+        Defaults::size(2, 2).once_as_printed(version)
     }
 
     fn limits(&self, scenario: &Scenario) -> Limits {
@@ -109,7 +112,8 @@ impl Family for Variant {
 
     fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
         let code = self.code(scenario, field)?;
-        let setup = Setup::new(scenario, self.build(scenario, field)?, Box::new(AnyNodeNames { k: scenario.k }))?;
+        let setup =
+            Setup::new(scenario, self.build(scenario, field)?, Plain::or(scenario, AnyNodeNames { k: scenario.k }))?;
         let shortcut =
             scenario.single_loss().map(|lost| recover::from_cells(&code, &[lost], &code.reads(lost))).transpose()?;
         let shortcut = shortcut.filter(|recovery| recovery.missing.is_empty());

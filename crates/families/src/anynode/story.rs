@@ -7,7 +7,7 @@ use zigzag_story::{
     draw::{Frame, Tile, Tiles, Tone, matrix},
     rebuild::Narrator,
     sheet::Sheet,
-    words::{set, share},
+    words::{ordinal, set, share},
 };
 
 use crate::papers::WTB;
@@ -19,12 +19,12 @@ const BLOCK_TYPE: f64 = 22.0;
 pub(super) struct Blocks(pub AnyNode);
 
 impl Blocks {
-    fn tile(&self, parity: usize, row: usize, column: usize) -> Tile {
+    fn tile(&self, letter: char, parity: usize, row: usize, column: usize) -> Tile {
         let Some(block) = self.0.block(parity, row, column) else { return Tile::blank() };
         let power = match block.power {
             0 => "I".into(),
-            1 => "p".into(),
-            power => format!("p^{{{power}}}"),
+            1 => letter.into(),
+            power => format!("{letter}^{{{power}}}"),
         };
         Tile::new(
             format!("${}{power}$", if block.scaled { "α" } else { "" }),
@@ -33,7 +33,7 @@ impl Blocks {
     }
 
     /// One matrix of Figure 3.
-    fn matrix(&self, parity: usize, room: Size) -> Frame {
+    fn matrix(&self, letter: char, parity: usize, room: Size) -> Frame {
         let r = self.0.shape().r;
         let side = (room.min_side() / r as f64).min(BLOCK);
         let grid = Grid::even(r, r, Size::new(side, side));
@@ -41,7 +41,7 @@ impl Blocks {
         let mut tiles = Tiles::default();
         (0..r * r).for_each(|at| {
             tiles.add(
-                self.tile(parity, at / r, at % r),
+                self.tile(letter, parity, at / r, at % r),
                 grid.cell(at % r, at / r),
                 BLOCK_TYPE.min(side / 2.0),
                 Role::Free,
@@ -67,16 +67,17 @@ impl Blocks {
             }
             _ => "In that block the other parities hold the same unread cells as the lost one, so those will cancel.",
         };
-        let test = digit.map_or("$x$ has an even number of ones".into(), |digit| format!("$x_{{{digit}}} = {level}$"));
+        let test = digit
+            .map_or("with an even number of ones".into(), |digit| format!("whose {} digit is {level}", ordinal(digit)));
         let passes =
             |&row: &usize| digit.map_or(space.prefix_sum(row, space.m), |digit| space.digit(row, digit)) == level;
         let read = sheet.trial.run.ledger.rows_read(scenario.survivors()[0]);
         let equation = Equation::formula(
-            format!("{{$x$ : {test}}} = {}", set(&read)),
+            format!("the rows {test}: {}", set(&read)),
             (0..space.size()).filter(passes).collect(),
             read.clone(),
         );
-        figure.equations = vec![equation.remark(format!("with rows $x$ written in base {}", space.r))];
+        figure.equations = vec![equation.remark(format!("with rows written in base {}", space.r))];
         figure.caption = format!("The survivors read {} of their rows. {why}", share(1, space.r));
         sheet.choose(read);
     }
@@ -118,9 +119,10 @@ impl Narrator for Blocks {
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet) {
         let trial = sheet.trial;
         let r = trial.shape.r;
+        let letter = if trial.scenario.paper { 'p' } else { 'Z' };
         let titles: Vec<String> = (0..r).map(|i| format!("$A^{{{i}}}$, for $P_{{{i}}}$")).collect();
         figure.drawing = matrix::gallery(&titles, sheet.context.room.above(figure.band), 1.0, &|parity, room| {
-            self.matrix(parity, room)
+            self.matrix(letter, parity, room)
         });
         let alpha = if self.0.long { String::new() } else { format!(",  $α = {}$", trial.shape.field.gamma(1)) };
         figure.equations = vec![Equation::of_parities(format!("$P_i = Σ_j A_j^i C_j${alpha}"), trial, &|cell| {
@@ -128,16 +130,16 @@ impl Narrator for Blocks {
         })];
         figure.hint = matrix::HINT.into();
         figure.caption = format!(
-            "The rows form {r} blocks, by their first digit, and $p$ is a data node's zigzag inside a block. Column $i$ of $A^i$ needs only block $i$ of the data; the blocks on the diagonal are what let the parity nodes stand in for each other.",
+            "The rows form {r} blocks, by their first digit. Each square says how a block of a data node enters a block of a parity: as it is ($I$), or along that node’s zigzag (${letter}$). The amber squares hold the same cells in every parity, so one can stand in for another.",
         );
     }
 
-    fn notes(&self, _: &Sheet) -> Vec<Note> {
+    fn price(&self) -> Option<Note> {
         let text = format!(
             "Editing one value changes {} parity cells, where the zigzag code changes {}. Click a data cell to try it.",
             feeds(&self.0, Cell::new(0, 0)).len(),
             self.0.shape().r
         );
-        vec![Note::new("The price", text)]
+        Some(Note::new("The price", text))
     }
 }

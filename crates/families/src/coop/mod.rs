@@ -63,6 +63,8 @@ pub(crate) static ABOUT: About = About {
     ],
     methods: &[Method::AUTO, Method::DECODE, PRINTED, UNSHIFTED, Method::MANUAL],
     shows: &[Show::ARRAY, TABLES, Show::MATRICES],
+    views: &["follow", "check"],
+    always_decodes: false,
     two_notations: true,
     takes_errors: false,
     bitwise: false,
@@ -77,7 +79,7 @@ impl Family for Params {
     fn defaults(&self, version: Version) -> Defaults {
         match version {
             Version::One => Defaults::size(1, 3),
-            Version::Two => Defaults { k: 2, r: 3, seed: SEED },
+            Version::Two => Defaults { seed: SEED, ..Defaults::size(2, 3) },
         }
     }
 

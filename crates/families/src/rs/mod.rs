@@ -35,6 +35,8 @@ pub(crate) static ABOUT: About = About {
     keys: &[],
     methods: &[Method::AUTO, Method::DECODE],
     shows: &[Show::ARRAY],
+    views: &[],
+    always_decodes: true,
     two_notations: false,
     takes_errors: false,
     bitwise: false,
@@ -74,7 +76,7 @@ impl Family for Polynomials {
     }
 
     fn defaults(&self, _: Version) -> Defaults {
-        Defaults { k: 3, r: 2, seed: SEED }
+        Defaults { seed: SEED, ..Defaults::size(3, 2) }
     }
 
     fn limits(&self, _: &Scenario) -> Limits {

@@ -242,7 +242,7 @@ impl Story for Interpolation {
             upto: if is_done { self.trial.plan.end() } else { 0 },
             points: (0..self.trial.shape.n()).collect(),
             focus: Vec::new(),
-            has_curve: !matches!(beat, Beat::Fail | Beat::TooFew) && !(is_done && self.solved.is_empty()),
+            has_curve: !(matches!(beat, Beat::Fail | Beat::TooFew) || is_done && self.solved.is_empty()),
             open: None,
         };
         let mut figure = Figure {

@@ -1,14 +1,15 @@
 //! The parameters that the shift-XOR code and the ring share: the length of a block, and the offsets.
 
 use zigzag_codes::{
-    Cell, Code, Field,
+    Code, Field,
     shift::{Flaw, Offsets, Shift},
 };
 use zigzag_story::{
-    Control, Data, Edit, Note, Page, Problem, Scenario,
+    Control, Data, Edit, Notation, Note, Page, Problem, Scenario,
     words::{count, list, many},
 };
 
+use super::names::BlockNames;
 use crate::{Defaults, Entry};
 
 /// The most bits in a block.
@@ -138,38 +139,29 @@ impl Blocks {
     }
 }
 
-/// The name of a coded block, as Sung and Gong count them from 1.
-pub(super) fn coded(block: usize) -> String {
-    format!("$c_{{{}}}$", block + 1)
-}
-
-/// The name of one of its bits.
-pub(super) fn coded_bit(Cell { node, row }: Cell) -> String {
-    format!("$c_{{{},{row}}}$", node + 1)
-}
-
 /// The verdict on the offsets, and their cost.
-pub(super) fn notes(code: &Shift) -> Vec<Note> {
+pub(super) fn notes(code: &Shift, names: BlockNames) -> [Note; 2] {
     let shape = code.shape();
-    let parity = |at: usize| coded(shape.k + at);
-    let formula = if code.offsets == Shift::standard_offsets(shape.k, shape.r) { "$r(k − 1)$ = " } else { "" };
+    let parity = |at: usize| names.coded(shape.k + at);
+    let formula =
+        if names.paper && code.offsets == Shift::standard_offsets(shape.k, shape.r) { "$r(k − 1)$ = " } else { "" };
     let unproven = "so the paper's proof that peeling never stalls does not apply";
     let verdict = match code.flaw() {
         None => "Yes: the gaps widen from each parity to the next, so peeling cannot stall.".into(),
         Some(Flaw::Absent { parity: at, block }) => {
-            format!("No: {} leaves out $s_{{{}}}$, {unproven}.", parity(at), block + 1)
+            format!("No: {} leaves out {}, {unproven}.", parity(at), names.node(block))
         }
         Some(Flaw::Gap { parity: at, block }) => {
             let than = if at == 0 { "positive".into() } else { format!("wider than in {}", parity(at - 1)) };
             format!(
-                "No: in {} the gap from $s_{{{}}}$ to $s_{{{}}}$ is not {than}, {unproven}.",
+                "No: in {} the gap from {} to {} is not {than}, {unproven}.",
                 parity(at),
-                block + 1,
-                block + 2
+                names.node(block),
+                names.node(block + 1)
             )
         }
     };
     let overhead =
         format!("{formula}{} on each block of {}.", many(shape.rows - code.len, "extra bit"), count(code.len));
-    vec![Note::new("Overhead", overhead), Note::new("Increasing differences", verdict)]
+    [Note::new("Overhead", overhead), Note::new("Do the gaps keep widening?", verdict)]
 }

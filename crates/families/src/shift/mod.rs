@@ -2,40 +2,44 @@
 
 mod bars;
 mod blocks;
+mod names;
 pub(crate) mod ring;
 mod story;
 
 use std::rc::Rc;
 
 use blocks::Blocks;
-use zigzag_codes::{Cell, Field, Shape};
+use names::BlockNames;
+use zigzag_codes::{Field, Shape};
 use zigzag_story::{
-    Change, Construction, Control, Controls, Edit, Explicit, MdsSearch, Method, Notation, Offer, Outcome, Problem,
-    Scenario, Setup, Show, Story, Survey, Trial, Version,
+    Change, Construction, Control, Controls, Edit, Explicit, MdsSearch, Method, Offer, Outcome, Problem, Scenario,
+    Setup, Show, Story, Survey, Trial, Version,
 };
 
 use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES};
 
-const FIGURE_3: &str = "v=2&code=shift&k=3&r=3&lost=0,1,2";
+const FIRST: &str = "v=2&code=shift&k=3&r=3&lost=0,1,2";
 
 pub(crate) static ABOUT: About = About {
     word: "shift",
     name: "Shift-XOR",
     blank: || Box::new(Stacked::default()),
-    tab: FIGURE_3,
+    tab: FIRST,
     examples: &[(
         "Shift-XOR (Sung, Gong)",
         &[
-            ("Figure 1: two blocks", "v=2&code=shift&k=2&r=3&offsets=1:0,0:0,0:1&lost=0,1,2"),
-            ("Figure 3: three blocks", FIGURE_3),
-            ("Figure 4: matrix (14)", "v=2&code=shift&k=3&r=3&offsets=0:1:2,0:3:6,0:4:8&lost=0,1,2"),
+            ("Figure 1: two blocks", "v=2&code=shift&k=2&r=3&offsets=1:0,0:0,0:1&lost=0,1,2&notation=paper"),
+            ("Figure 3: three blocks", "v=2&code=shift&k=3&r=3&lost=0,1,2&notation=paper"),
+            ("Figure 4: matrix (14)", "v=2&code=shift&k=3&r=3&offsets=0:1:2,0:3:6,0:4:8&lost=0,1,2&notation=paper"),
             ("Peeling stalls", "v=2&code=shift&k=3&r=3&offsets=0:0:x,x:0:0,0:0:0&lost=0,1,2"),
         ],
     )],
     keys: &[("len", Place::Code), ("offsets", Place::Code)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY],
-    two_notations: false,
+    views: &[],
+    always_decodes: true,
+    two_notations: true,
     takes_errors: false,
     bitwise: true,
     not_for_files: None,
@@ -57,32 +61,13 @@ fn layout_switch(on_ring: bool) -> Control {
     )
 }
 
-/// The paper's names, which count from 1.
-struct ShiftNames {
-    k: usize,
-}
-
-impl Notation for ShiftNames {
-    fn node(&self, node: usize) -> String {
-        if node < self.k { format!("$s_{{{}}}$", node + 1) } else { blocks::coded(node) }
-    }
-
-    fn cell(&self, cell: Cell) -> String {
-        if cell.node < self.k { format!("$s_{{{},{}}}$", cell.node + 1, cell.row) } else { blocks::coded_bit(cell) }
-    }
-
-    fn role(&self, node: usize) -> &'static str {
-        if node < self.k { "data" } else { "parity" }
-    }
-}
-
 impl Family for Stacked {
     fn about(&self) -> &'static About {
         &ABOUT
     }
 
-    fn defaults(&self, _: Version) -> Defaults {
-        self.0.defaults(3, 3)
+    fn defaults(&self, version: Version) -> Defaults {
+        self.0.defaults(3, 3).once_as_printed(version)
     }
 
     fn limits(&self, _: &Scenario) -> Limits {
@@ -102,7 +87,7 @@ impl Family for Stacked {
     }
 
     fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
-        let setup = Setup::new(scenario, self.build(scenario, field)?, Box::new(ShiftNames { k: scenario.k }))?;
+        let setup = Setup::new(scenario, self.build(scenario, field)?, Box::new(BlockNames::new(scenario)))?;
         Ok(Box::new(story::Peeler::new(setup, self.0.code(scenario, field)?)?))
     }
 

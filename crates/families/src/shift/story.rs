@@ -13,7 +13,7 @@ use zigzag_story::{
     words::{count, many},
 };
 
-use super::{bars::Bars, blocks};
+use super::{bars::Bars, blocks, names::BlockNames};
 use crate::papers::SG;
 
 /// The most peels that each get a step.
@@ -260,18 +260,19 @@ impl Peeler {
             context: format!("({} to decode)", many(cost.adds, "XOR")),
             bars: vec![("This repair", cost.read), ("The data itself", scenario.k * self.code.len)],
         };
-        let namesake =
-            "The two share only a name. Here the zigzag is the decoder's path, and a repair reads $k$ whole blocks.";
+        let namesake = "The two share only a name. Here the zigzag is the decoder's path, and a repair reads as much as the whole file.";
+        let [overhead, gaps] = blocks::notes(&self.code, BlockNames::new(scenario));
+        let remarks = match beat {
+            Beat::Fail => vec![overhead],
+            Beat::Stall => vec![gaps],
+            Beat::Check => vec![gaps, Note::new("Not the zigzag code", namesake)],
+            _ => Vec::new(),
+        };
         Figure {
             title,
             hint: "Click a block's name to fail it or bring it back.".into(),
             meters: (cost.read > 0).then_some(meter).into_iter().collect(),
-            notes: [
-                summary::progress(&self.trial, self.upto(beat)),
-                blocks::notes(&self.code),
-                vec![Note::new("Not the zigzag code", namesake)],
-            ]
-            .concat(),
+            notes: [summary::progress(&self.trial, self.upto(beat)), remarks].concat(),
             key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt, Tone::Spent],
             source: format!("{SG}, sections III and IV."),
             ..Figure::default()

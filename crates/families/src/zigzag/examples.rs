@@ -11,6 +11,7 @@ pub(super) static EXAMPLES: &[Examples] = &[
             ("Figure 1: one lost node", FIGURE_1),
             ("Figure 2: three parities", "v=2&code=zigzag&k=3&r=3&lost=1&show=permutations"),
             ("Example 1: two lost nodes", "v=2&code=zigzag&k=3&r=3&lost=0,1"),
+            ("Why the coefficients: all 1", "v=2&code=zigzag&k=3&r=2&coeffs=ones&lost=1,2&step=stuck"),
             ("Example 3: more nodes, same rows", "v=2&code=zigzag&k=4&r=2&q=8&vectors=1010,1001,0110,0101&lost=0"),
             (
                 "Example 3 with m = 6",

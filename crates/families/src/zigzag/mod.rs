@@ -6,6 +6,7 @@ mod examples;
 mod matrices;
 mod notation;
 mod parity;
+mod reach;
 mod rows;
 mod survey;
 mod vectors;
@@ -36,7 +37,9 @@ pub(crate) static ABOUT: About = About {
     keys: &[("vectors", Place::Code), ("coeffs", Place::Code)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
     shows: &[Show::ARRAY, Show::MATRICES, PERMUTATIONS],
-    two_notations: false,
+    views: &[],
+    always_decodes: false,
+    two_notations: true,
     takes_errors: true,
     bitwise: false,
     not_for_files: None,
@@ -50,12 +53,14 @@ enum Coefficients {
     Negated,
     /// Different in each row.
     Mixed,
+    /// All 1, which is not MDS.
+    Ones,
 }
 
 impl Coefficients {
-    const ALL: [Self; 3] = [Self::Usual, Self::Negated, Self::Mixed];
-    const WORDS: [&str; 3] = ["default", "negated", "mixed"];
-    const LABELS: [&str; 3] = ["Usual", "Li and Tang's signs", "Mixed by row"];
+    const ALL: [Self; 4] = [Self::Usual, Self::Negated, Self::Mixed, Self::Ones];
+    const WORDS: [&str; 4] = ["default", "negated", "mixed", "ones"];
+    const LABELS: [&str; 4] = ["Usual", "Li and Tang's signs", "Mixed by row", "All 1"];
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -66,16 +71,20 @@ struct Parameters {
 }
 
 impl Parameters {
-    fn allows(&self, coefficients: Coefficients, r: usize, q: usize) -> bool {
+    fn allows(&self, coefficients: Coefficients, scenario: &Scenario, q: usize) -> bool {
         match coefficients {
             Coefficients::Usual => true,
-            Coefficients::Negated => r == 2 && q == 3 && self.vectors.is_none(),
+            Coefficients::Negated => scenario.r == 2 && q == 3 && self.vectors.is_none(),
             Coefficients::Mixed => self.vectors.is_some(),
+            Coefficients::Ones => self.vectors.is_none() && scenario.errors.is_empty(),
         }
     }
 
     fn code(&self, scenario: &Scenario, field: Field) -> Result<Zigzag, Problem> {
         match &self.vectors {
+            None if self.coefficients == Coefficients::Ones => {
+                Ok(Zigzag::optimal(field, scenario.k, scenario.r, false)?.with_ones())
+            }
             None => Ok(Zigzag::optimal(field, scenario.k, scenario.r, self.coefficients == Coefficients::Negated)?),
             Some(vectors) => vectors.code(scenario, field, self.coefficients == Coefficients::Mixed),
         }
@@ -106,6 +115,7 @@ impl Family for Parameters {
             (3, _) => 4,
             (4, ..=4) => 16,
             (5, ..=4) => 23,
+            (5, _) if scenario.version > Version::One => 239,
             _ => 256,
         }
     }
@@ -113,9 +123,13 @@ impl Family for Parameters {
     fn mds(&self, scenario: &Scenario, q: usize) -> Mds {
         let checked = matches!(
             (scenario.r, q, scenario.k),
-            (2, 3 | 256, _) | (3, 4 | 256, _) | (4, 16, ..=4) | (4, 256, ..=5) | (5, 23, ..=4)
+            (2, 3 | 256, _) | (3, 4 | 256, _) | (4, 16, ..=4) | (4, 256, ..=7) | (5, 23, ..=4) | (5, 239, ..=6)
         );
-        if checked && self.vectors.is_none() { Mds::Proven } else { Mds::Untested }
+        if checked && self.vectors.is_none() && self.coefficients != Coefficients::Ones {
+            Mds::Proven
+        } else {
+            Mds::Untested
+        }
     }
 
     fn build(&self, scenario: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
@@ -134,7 +148,14 @@ impl Family for Parameters {
         }
         let shortcut = if scenario.method == Method::AUTO { code.rebuild(&scenario.lost)? } else { None };
         let (choice, recovery) = shortcut.unzip();
-        let narrator = rows::Rows { code, choice, own_vectors: self.vectors.is_some() };
+        let own_vectors = self.vectors.is_some();
+        let narrator = rows::Rows {
+            code,
+            choice,
+            own_vectors,
+            coefficients: self.coefficients,
+            with_vectors: own_vectors || scenario.paper,
+        };
         Ok(Box::new(Rebuild::new(setup, Box::new(narrator), recovery)?))
     }
 
@@ -180,8 +201,8 @@ impl Family for Parameters {
     }
 
     fn check(&self, scenario: &Scenario, q: usize) -> Result<(), Problem> {
-        let hint = "negated is for r=2 over GF(3) with the usual vectors; mixed is for your own vectors.";
-        Problem::unless(self.allows(self.coefficients, scenario.r, q), "coeffs", self.write("coeffs", scenario), hint)
+        let hint = "negated is for r=2 over GF(3) with the usual vectors; mixed is for your own vectors; ones is for the usual vectors with no errors.";
+        Problem::unless(self.allows(self.coefficients, scenario, q), "coeffs", self.write("coeffs", scenario), hint)
     }
 
     fn check_turn(&self, scenario: &Scenario, shape: Shape) -> Result<(), Problem> {
@@ -202,7 +223,7 @@ impl Family for Parameters {
     fn controls(&self, scenario: &Scenario, q: usize) -> Controls {
         let vectors = self.vectors.clone().unwrap_or_else(|| Vectors::usual(scenario.k));
         let mut more = vec![Control::text("Vectors", "vectors", vectors.text(), "empty for the usual ones")];
-        let allowed = Coefficients::ALL.into_iter().filter(|&choice| self.allows(choice, scenario.r, q));
+        let allowed = Coefficients::ALL.into_iter().filter(|&choice| self.allows(choice, scenario, q));
         let offer =
             |choice| Offer::new(Coefficients::LABELS[choice as usize], Edit::own(choice), choice == self.coefficients);
         more.extend((allowed.clone().count() > 1).then(|| Control::buttons("Coefficients", allowed.map(offer))));
@@ -224,7 +245,7 @@ impl Family for Parameters {
             vectors.resize(scenario.k, scenario.r);
         }
         let q = scenario.q.unwrap_or_else(|| self.default_field(scenario));
-        if !matches!(edit, Edit::Own(_)) && !self.allows(self.coefficients, scenario.r, q) {
+        if !matches!(edit, Edit::Own(_)) && !self.allows(self.coefficients, scenario, q) {
             self.coefficients = Coefficients::Usual;
         }
     }

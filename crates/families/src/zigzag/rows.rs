@@ -5,21 +5,24 @@ use zigzag_codes::{
     zigzag::{Zigzag, rebuild::Choice},
 };
 use zigzag_story::{
-    Equation, Figure, Step, Trial,
+    Control, Edit, Equation, Figure, Offer, Step, Trial,
     draw::{Head, Tile, Tone},
     rebuild::Narrator,
     sheet::{Extra, Sheet},
     words::{agree, and, many, set},
 };
 
-use super::{PERMUTATIONS, matrices};
-use crate::papers::WTB;
+use super::{Coefficients, PERMUTATIONS, matrices, reach};
+use crate::papers::{WTB, ZIGZAG_ORIGIN};
 
 pub(super) struct Rows {
     pub code: Zigzag,
     /// The rows to read, if Algorithm 1 is what runs.
     pub choice: Option<Choice>,
     pub own_vectors: bool,
+    pub coefficients: Coefficients,
+    /// Whether the rows are told as the paper tells them, with its vectors.
+    pub with_vectors: bool,
 }
 
 /// Algorithm 1's choice, at one of the steps that explain it.
@@ -152,26 +155,59 @@ impl Narrator for Rows {
     }
 
     fn source(&self) -> String {
-        format!("{WTB}, section {}.", if self.choice.is_some() { "III, Algorithm 1" } else { "II" })
+        format!("{WTB}, section {}. {ZIGZAG_ORIGIN}", if self.choice.is_some() { "III, Algorithm 1" } else { "II" })
     }
 
     fn why_decode(&self, trial: &Trial) -> String {
         let lost = &trial.scenario.lost;
         if lost.iter().all(|&node| node < trial.shape.k) {
-            "Algorithm 1 found no set of rows that gives solvable equations for less, so the loss is decoded.".into()
+            "No smaller set of rows was found that gives solvable equations, so the loss is decoded.".into()
         } else if lost.len() == 1 && trial.shape.r == 2 && !self.own_vectors {
             format!(
                 "Li and Tang's repair matrices are built for GF(3), where every zigzag squares to −1 and 1 + 1 = −1. GF({}) lacks that, so the node is decoded.",
                 trial.shape.field.q(),
             )
         } else {
-            "Algorithm 1 saves reads only for data nodes, so a loss with a parity node in it is decoded.".into()
+            "The zigzags save reads only for data nodes, so a loss with a parity node in it is decoded.".into()
         }
     }
 
     fn choosing(&self) -> Vec<Step> {
         let steps = [Step::new("subspace", "Choose"), Step::new("cosets", "Choose"), Step::new("read", "Read")];
-        steps[if self.own_vectors { 0 } else { 2 }..].into()
+        let needs_more = self.choice.is_some_and(|choice| choice.e > 1 || choice.anchor > 0);
+        steps
+            .into_iter()
+            .skip(if self.own_vectors { 0 } else { 2 })
+            .chain((needs_more && !self.own_vectors).then(|| Step::new("reach", "Read")))
+            .collect()
+    }
+
+    fn was_released(&self, step: &str) -> bool {
+        step != "reach"
+    }
+
+    /// A switch that makes every coefficient 1, where they matter.
+    fn tools(&self, step: &str, trial: &Trial) -> Vec<Control> {
+        let shape = trial.shape;
+        let matters = trial.scenario.lost.iter().filter(|&&node| node < shape.k).count() > 1
+            || step == format!("encode-{}", shape.k + 1);
+        let offers = [("As designed", Coefficients::Usual), ("All 1", Coefficients::Ones)]
+            .map(|(label, choice)| Offer::new(label, Edit::own(choice), choice == self.coefficients));
+        let is_offered = self.coefficients == Coefficients::Ones
+            || (matters
+                && self.coefficients == Coefficients::Usual
+                && !self.own_vectors
+                && trial.scenario.errors.is_empty());
+        is_offered.then(|| Control::buttons("Coefficients", offers)).into_iter().collect()
+    }
+
+    fn on_encoding(&self, parity: Cell) -> &'static str {
+        match parity.node - self.code.shape().k {
+            1 if self.coefficients != Coefficients::Ones => {
+                " Some zigzags also have coefficients other than 1. One lost node can do without them, but two cannot."
+            }
+            _ => "",
+        }
     }
 
     fn choose(&self, step: &str, figure: &mut Figure, sheet: &mut Sheet) {
@@ -180,7 +216,9 @@ impl Narrator for Rows {
         match step {
             "subspace" => return sheet.choose(explanation.subspace(figure)),
             "cosets" => explanation.cosets(figure),
-            _ => explanation.read(figure),
+            "reach" => reach::reach(figure, sheet, &self.code, choice),
+            _ if self.with_vectors => explanation.read(figure),
+            _ => reach::read(figure, &self.code, choice, sheet.trial, &explanation.read),
         }
         sheet.choose(explanation.read);
     }

@@ -47,6 +47,7 @@ impl Entry {
         if subject.scenario.data == Data::default() {
             subject.scenario.data = subject.default_data();
         }
+        subject.scenario.paper = subject.defaults().paper;
         if !subject.limits().r.contains(&subject.scenario.r) {
             return None;
         }

@@ -1,5 +1,6 @@
 //! A link: what to run, and how to look at it. `docs/links.md` is the reference.
 
+mod idle;
 mod keys;
 mod pairs;
 mod puzzle;
@@ -7,6 +8,7 @@ mod read;
 mod write;
 
 pub(crate) use keys::read_data;
+pub(crate) use pairs::narrowed;
 use zigzag_families::{FAMILIES, Subject};
 use zigzag_story::View;
 

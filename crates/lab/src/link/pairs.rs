@@ -16,6 +16,24 @@ pub(super) fn unescape(text: &str, marker: u8) -> String {
     String::from_utf8_lossy(&out).into_owned()
 }
 
+/// The usual form of a full-width character, as Chinese and Japanese keyboards type them.
+fn narrow(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((character as u32 - 0xFEE0) as u8),
+        '。' => '.',
+        '、' => ',',
+        '「' | '『' | '《' | '【' => '(',
+        '」' | '』' | '》' | '】' => ')',
+        '\u{3000}' => ' ',
+        other => other,
+    }
+}
+
+/// Typed text with those forms in place of any full-width ones.
+pub(crate) fn narrowed(text: &str) -> String {
+    text.chars().map(narrow).collect()
+}
+
 /// Drops the part of an address before its query or fragment.
 fn query(text: &str) -> &str {
     let start = text.find(['?', '#']).unwrap_or(text.len());
@@ -38,8 +56,10 @@ fn split(text: &str, decodings_left: usize, found: &mut Vec<(String, String)>) {
                 found.push((key, unescape(&decoded, b'~')));
             } else if decodings_left > 0 && piece.contains('%') {
                 split(&unescape(piece, b'%'), decodings_left - 1, found);
+            } else if piece.chars().any(|c| narrow(c) != c) {
+                split(&narrowed(piece), decodings_left, found);
             } else if !key.is_empty() {
-                found.push((key, value.replace('+', " ").trim().to_ascii_lowercase()));
+                found.push((key, value.replace('+', " ").trim().trim_end_matches('.').to_ascii_lowercase()));
             }
         }
     }
@@ -48,8 +68,8 @@ fn split(text: &str, decodings_left: usize, found: &mut Vec<(String, String)>) {
 /// The keys and values in order, trimmed and, except for typed text, in lower case.
 pub(super) fn pairs(link: &str) -> Vec<(String, String)> {
     let unwrapped = link.replace(['\r', '\n'], "");
-    let opening = |c: char| c.is_whitespace() || "<([\"'“‘`\u{feff}".contains(c);
-    let closing = |c: char| c.is_whitespace() || ".,;:!?>)]}\"'”’`*/…".contains(c);
+    let opening = |c: char| c.is_whitespace() || "<([\"'“‘`\u{feff}".contains(narrow(c));
+    let closing = |c: char| c.is_whitespace() || ".,;:!?>)]}\"'”’`*/…".contains(narrow(c));
     let mut text = unwrapped.trim_start_matches(opening).trim_end_matches(closing).to_owned();
     let mut decodings_left = 2;
     while decodings_left > 0 && !text.contains('=') && text.contains('%') {

@@ -4,7 +4,7 @@ use zigzag_families::{Entry, FAMILIES, Place, Subject};
 use zigzag_story::{Method, Page, Problem, Scenario, Version, words::excerpt};
 
 use super::{
-    Link, MAX_LINK,
+    Link, MAX_LINK, idle,
     keys::{self, VIEW_KEYS},
     pairs::{is_tracking, pairs},
 };
@@ -95,6 +95,7 @@ impl Given {
         if !["data", "seed", "text"].iter().any(|key| self.has(key)) {
             scenario.data = default_data;
         }
+        scenario.paper = defaults.paper;
         if scenario.page == Page::Compare && scenario.lost.is_empty() {
             scenario.lost = vec![0];
         }
@@ -162,6 +163,7 @@ impl Link {
         if link.subject.scenario.page == Page::Compare {
             crate::compare::check(&link.subject.scenario)?;
         }
-        Ok((Self { lesson, ..link }, given.warnings))
+        let warnings = [given.warnings, idle::warnings(&link)].concat();
+        Ok((Self { lesson, ..link }, warnings))
     }
 }

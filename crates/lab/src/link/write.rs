@@ -70,6 +70,7 @@ fn subject_pairs(subject: &Subject) -> Vec<Pair> {
 impl Link {
     fn view_pairs(&self) -> [Pair; 11] {
         let view = &self.view;
+        let paper = self.subject.scenario.paper;
         [
             match &self.step {
                 StepRef::Number(step) => number("step", Some(*step).filter(|&step| step > 0)),
@@ -81,7 +82,7 @@ impl Link {
             number("follow", view.follow),
             number("row", view.row),
             number("check", view.check),
-            word("notation", self.subject.scenario.paper, "paper"),
+            word("notation", paper != self.subject.defaults().paper, if paper { "paper" } else { "plain" }),
             word("lesson", true, self.lesson.map_or("", |bookmark| bookmark.lesson().name)),
             number("screen", self.lesson.map(|bookmark| bookmark.screen + 1).filter(|&screen| screen > 1)),
             word("theme", view.theme != Theme::Auto, view.theme.word()),

@@ -9,7 +9,7 @@ use zigzag_story::{
 use super::{State, fit, tell};
 use crate::{
     StepRef,
-    link::{MAX_LINK, read_data},
+    link::{MAX_LINK, narrowed, read_data},
 };
 
 fn corrupt(errors: &mut Vec<(Cell, u8)>, cell: Cell, amount: u8) {
@@ -30,7 +30,7 @@ fn corrupt_node(errors: &mut Vec<(Cell, u8)>, trial: &Trial, node: usize) {
 /// All the data, with one cell changed.
 fn data_with(trial: &Trial, cell: Cell, typed: &str) -> Result<Data, Problem> {
     let q = trial.shape.field.q();
-    let value = typed.trim().parse::<u8>().ok().filter(|&value| usize::from(value) < q);
+    let value = narrowed(typed).trim().parse::<u8>().ok().filter(|&value| usize::from(value) < q);
     let refusal = || {
         Problem::new(
             format!("“{}” is not in GF({q}).", excerpt(typed)),
@@ -171,7 +171,7 @@ impl State {
 
     /// Takes the text of a field.
     fn enter(&mut self, key: &'static str, typed: &str) -> Result<(), Problem> {
-        let value = if key == "text" { typed.to_owned() } else { typed.trim().to_lowercase() };
+        let value = if key == "text" { typed.to_owned() } else { narrowed(typed).trim().to_lowercase() };
         let entry = Entry { key, value: &value };
         let subject = &mut self.link.subject;
         match key {
@@ -222,6 +222,9 @@ impl State {
         view.row = view.row.filter(|&row| stays && row < rows);
         view.check = view.check.filter(|&check| stays && check < scenario.r);
         view.follow = view.follow.filter(|node| scenario.lost.contains(node));
+        if !self.link.subject.about().shows.contains(&view.show) {
+            view.show = Show::ARRAY;
+        }
         if scenario.method == Method::MANUAL && view.show.instead {
             view.show = Show::ARRAY;
         }

@@ -54,7 +54,7 @@ impl Head {
         Self { apart, ..self }
     }
 
-    fn mark(&self, rect: Rect, size: f64) -> Mark {
+    pub(crate) fn mark(&self, rect: Rect, size: f64) -> Mark {
         let mut shapes = Vec::new();
         if self.press.is_some() {
             let (fill, edge) = if self.failed { (Paint::LostFill, Paint::Lost) } else { (Paint::Faint, Paint::Faint) };
@@ -70,7 +70,7 @@ impl Head {
         Mark::new(rect, shapes).key(Key::new("head", &[]).named(&self.text))
     }
 
-    fn spot(&self, rect: Rect, row: usize) -> Spot<Target> {
+    pub(crate) fn spot(&self, rect: Rect, row: usize) -> Spot<Target> {
         let words = [self.text.as_str(), &self.note, self.press.as_ref().map_or("", |(_, words)| words)];
         let label = spoken(&words.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "));
         let target = Target { press: self.press.clone().map(|(edit, _)| edit), ..Target::default() };

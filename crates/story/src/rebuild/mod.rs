@@ -3,6 +3,7 @@
 
 mod manual;
 mod outline;
+mod reasons;
 mod solve;
 
 use std::{cell::OnceCell, ops::Range};
@@ -14,7 +15,8 @@ use zigzag_codes::{
 };
 
 use crate::{
-    Context, Figure, Method, Outcome, Problem, Setup, Show, Step, Story, Trial, draw::Tone, sheet::Sheet, summary,
+    Context, Control, Figure, Method, Outcome, Problem, Setup, Show, Step, Story, Trial, View, draw::Tone,
+    sheet::Sheet, summary,
 };
 
 /// The most systems that each get a step.
@@ -34,6 +36,21 @@ pub trait Narrator {
     /// The steps that say which cells the shortcut reads, and why those.
     fn choosing(&self) -> Vec<Step> {
         Vec::new()
+    }
+
+    /// Whether version 1 links count the one of those steps that has this name.
+    fn was_released(&self, _step: &str) -> bool {
+        true
+    }
+
+    /// Controls for the step that has this name.
+    fn tools(&self, _step: &str, _trial: &Trial) -> Vec<Control> {
+        Vec::new()
+    }
+
+    /// More to say of how a parity cell is made.
+    fn on_encoding(&self, _parity: Cell) -> &'static str {
+        ""
     }
 
     /// Narrates the one of those steps that has this name.
@@ -56,9 +73,9 @@ pub trait Narrator {
     /// Replaces a step's drawing and words with the code's matrices.
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet);
 
-    /// Remarks for every step.
-    fn notes(&self, _sheet: &Sheet) -> Vec<crate::Note> {
-        Vec::new()
+    /// What the code costs besides, for the steps that store and check.
+    fn price(&self) -> Option<crate::Note> {
+        None
     }
 }
 
@@ -81,6 +98,10 @@ enum Beat {
     ReadAll,
     /// One system slowly, or several together.
     Solve(Range<usize>),
+    /// Why the rest cannot be solved.
+    Stuck,
+    /// Why nothing could send less than the lower bound.
+    Bound,
     Check,
 }
 
@@ -91,6 +112,9 @@ pub struct Rebuild {
     way: Way,
     blocks: Vec<Block>,
     beats: Vec<Beat>,
+    deadlock: Option<reasons::Deadlock>,
+    /// The survivors that the counting argument sets aside.
+    silent: Option<Vec<usize>>,
     /// For "Your turn": the cells that the hints lead to.
     answer: OnceCell<Vec<Cell>>,
 }
@@ -129,17 +153,36 @@ impl Rebuild {
             Way::Decode => vec![Beat::Fail, Beat::ReadAll],
         };
         let trial = setup.trial(recovery.plan)?;
+        let code = trial.explicit()?;
+        let is_stuck = way == Way::Decode && !trial.scenario.is_overwhelmed();
+        let deadlock =
+            recovery.missing.first().filter(|_| is_stuck).and_then(|&cell| reasons::Deadlock::new(&trial, code, cell));
+        let asks_why = trial.scenario.method == Method::DECODE && trial.outcome == Outcome::Repaired;
+        let silent = asks_why.then(|| reasons::silent(&trial, code)).flatten();
         if trial.outcome != Outcome::Intact && (way != Way::Manual || recovery.missing.is_empty()) {
             beats.extend(solving(&recovery.blocks));
+            beats.extend(deadlock.as_ref().and(Some(Beat::Stuck)));
+            beats.extend(silent.as_ref().and(Some(Beat::Bound)));
             beats.push(Beat::Check);
         }
-        Ok(Self { trial, narrator, way, blocks: recovery.blocks, beats, answer: OnceCell::new() })
+        Ok(Self { trial, narrator, way, blocks: recovery.blocks, beats, deadlock, silent, answer: OnceCell::new() })
+    }
+
+    /// A parity cell whose equation can stand for a step that has none of its own.
+    fn example(&self, beat: &Beat) -> Option<Cell> {
+        let block = if let Beat::Solve(range) = beat { self.blocks.get(range.start) } else { self.blocks.last() };
+        block.and_then(|block| block.parities.last().copied()).or(Some(Cell::new(self.trial.shape.n() - 1, 0)))
     }
 
     fn narrate(&self, figure: &mut Figure, sheet: &mut Sheet, beat: &Beat) {
         match beat {
             Beat::Stored => figure.caption = outline::stored(&self.trial.scenario),
-            &Beat::Encode(node) => outline::encode(figure, sheet, node),
+            &Beat::Encode(node) => {
+                outline::encode(figure, sheet, node);
+                figure.caption += self.narrator.on_encoding(Cell::new(node, 0));
+            }
+            Beat::Stuck => self.deadlock.iter().for_each(|deadlock| deadlock.narrate(figure, sheet)),
+            Beat::Bound => self.silent.iter().for_each(|silent| reasons::counting(figure, sheet, silent)),
             Beat::Fail => figure.caption = self.fail(),
             Beat::Pick => {
                 manual::turn(figure, sheet, self.answer.get_or_init(|| manual::model_answer(sheet, &*self.narrator)))
@@ -171,9 +214,23 @@ impl Story for Rebuild {
             Beat::ReadAll => Step::new("read", "Read"),
             Beat::Solve(range) if range.len() == 1 => Step::new(format!("solve-{}", range.start), "Rebuild"),
             Beat::Solve(range) => Step::new(format!("solve-{}-to-{}", range.start, range.end - 1), "Rebuild"),
+            Beat::Stuck => Step::new("stuck", "Rebuild"),
+            Beat::Bound => Step::new("bound", "Could less do?"),
             Beat::Check => Step::new("check", "Check"),
         };
         self.beats.iter().map(step).collect()
+    }
+
+    fn first_steps(&self) -> Vec<Step> {
+        let steps = self.steps().into_iter().zip(&self.beats);
+        steps
+            .filter(|(step, beat)| !matches!(beat, Beat::Stuck | Beat::Bound) && self.narrator.was_released(&step.name))
+            .map(|(step, _)| step)
+            .collect()
+    }
+
+    fn tools(&self, step: usize, _: &View) -> Vec<Control> {
+        self.narrator.tools(&self.steps()[step].name, &self.trial)
     }
 
     fn figure(&self, context: Context) -> Result<Figure, Problem> {
@@ -191,6 +248,9 @@ impl Story for Rebuild {
             matches!(beat, Beat::Encode(_) | Beat::Pick) || (matches!(beat, Beat::Solve(_)) && self.way != Way::Decode);
         self.narrator.dress(&mut sheet, following);
         self.narrate(&mut figure, &mut sheet, beat);
+        if sheet.is_large() {
+            sheet.traced = sheet.traced.or(self.example(beat));
+        }
         if context.view.show == Show::MATRICES {
             self.narrator.matrices(&mut figure, &sheet);
         }
@@ -206,7 +266,12 @@ impl Story for Rebuild {
         }
         figure.key.extend((!self.trial.scenario.errors.is_empty()).then_some(Tone::Corrupt));
         figure.notes = summary::progress(&self.trial, sheet.ops.end);
-        figure.notes.extend(self.trial.names().powers().into_iter().chain(self.narrator.notes(&sheet)));
+        let has_coefficients =
+            !figure.equations.is_empty() && matches!(beat, Beat::Encode(_) | Beat::Solve(_) | Beat::Stuck);
+        figure.notes.extend(self.trial.names().powers().filter(|_| context.step == 0 || has_coefficients));
+        figure
+            .notes
+            .extend(self.narrator.price().filter(|_| matches!(beat, Beat::Stored | Beat::Encode(_) | Beat::Check)));
         Ok(figure)
     }
 

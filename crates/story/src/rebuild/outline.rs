@@ -38,11 +38,10 @@ pub(super) fn read_all(trial: &Trial) -> String {
     let sources: Vec<usize> =
         (0..trial.shape.n()).filter(|&node| !trial.run.ledger.rows_read(node).is_empty()).collect();
     format!(
-        "Read all of {}: {}. In an MDS code any {} {} the rest, and each parity cell is one equation for the lost ones.",
+        "Read all of {}: {}. Each parity cell among them is one equation for the lost cells, and in an MDS code any {} enough.",
         trial.names().nodes(&sources),
         many(trial.cost().read, "cell"),
-        many(trial.shape.k, "node"),
-        words::agree(trial.shape.k, "determines", "determine"),
+        if trial.shape.k == 1 { "one node is".into() } else { format!("{} nodes are", trial.shape.k) },
     )
 }
 
@@ -78,6 +77,12 @@ impl Rebuild {
         let lost = scenario.lost.len();
         let rest = if scenario.is_overwhelmed() {
             format!("That is more than the {} can make up for.", many(scenario.r, "parity node"))
+        } else if self.way != Way::Decode && self.trial.cost().read >= self.whole_file() {
+            format!(
+                "Rebuilding {} takes the {} blue cells, which is no saving on ordinary decoding.",
+                words::agree(lost, "it", "them"),
+                count(self.trial.cost().read)
+            )
         } else if self.way != Way::Decode {
             format!(
                 "Ordinary decoding would read {} cells to rebuild {}, but the {} blue cells are enough.",
@@ -106,6 +111,7 @@ impl Rebuild {
         let whole = count(self.whole_file());
         let moral = match self.way {
             Way::Decode => format!("{took}."),
+            _ if read == self.whole_file() => format!("{took}, just as ordinary decoding does."),
             _ if read == bound => {
                 format!("{took} in place of {whole}, and no MDS code of this size could do with fewer.")
             }
@@ -116,7 +122,7 @@ impl Rebuild {
         } else if self.trial.outcome == Outcome::Miscorrected {
             "Plain decoding trusts every cell that it reads, and does not look for errors.".into()
         } else {
-            "There are enough equations, but they are not independent: this code is not MDS. Try another field or other vectors.".into()
+            "There are enough equations, but they are not independent: this code is not MDS. Other coefficients, or another field, may put that right.".into()
         };
         summary::check(figure, &self.trial, &moral, &cause);
     }

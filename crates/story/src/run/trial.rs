@@ -11,7 +11,7 @@ use crate::{Construction, Names, Notation, Problem, Scenario};
 pub enum Outcome {
     /// Nothing was damaged.
     Intact,
-    /// The array is as it was.
+    /// The array is as it was, apart from any wrong cell that the repair of a loss never read.
     Repaired,
     /// The repair could not finish, and knows it.
     Unrecoverable,
@@ -125,11 +125,20 @@ impl Setup {
         Ok(self.judge(plan, run, false))
     }
 
+    /// Whether a run has rebuilt every lost node, and all that is still wrong is what it never looked at.
+    fn leaves_only_unread_errors(&self, run: &Run) -> bool {
+        let is_untouched = |cell: Cell| {
+            self.damaged.get(cell).is_some() && !run.ledger.was_read(cell) && run.ledger.written_at(cell).is_none()
+        };
+        !self.scenario.lost.is_empty()
+            && self.cells().all(|cell| run.machine.get(cell) == self.stored.get(cell) || is_untouched(cell))
+    }
+
     /// Compares the end of a run with the original.
     pub fn judge(self, plan: Plan, run: Run, gave_up: bool) -> Trial {
         let outcome = if self.damaged == self.stored {
             Outcome::Intact
-        } else if run.machine == self.stored {
+        } else if run.machine == self.stored || self.leaves_only_unread_errors(&run) {
             Outcome::Repaired
         } else if gave_up || (0..self.shape.n()).any(|node| run.machine.node(node).is_none()) {
             Outcome::Unrecoverable

@@ -65,7 +65,7 @@ impl Sheet<'_> {
                 Tone::Changed
             }
             _ if self.needless.contains(&cell) => Tone::Needless,
-            state => state.into(),
+            state => self.tones.iter().find(|(other, _)| *other == cell).map_or(state.into(), |&(_, tone)| tone),
         };
         let mut tile = Tile::new(self.text(cell, state, formulas), tone).cell(cell, state).press(self.press(cell));
         tile.name = Some(self.trial.names().cell(cell)).filter(|name| !tile.text.starts_with(name)).unwrap_or_default();
@@ -77,7 +77,7 @@ impl Sheet<'_> {
     }
 
     /// A node's heading. Its column is as wide as any text that it will hold.
-    fn head(&self, node: usize, rows: &[usize], formulas: bool) -> Head {
+    pub(super) fn head(&self, node: usize, rows: &[usize], formulas: bool) -> Head {
         let names = self.trial.names();
         let failed = self.trial.scenario.lost.contains(&node);
         let press = (Edit::Fail(node), if failed { "press to bring it back" } else { "press to fail it" });

@@ -15,9 +15,9 @@ use crate::{
 };
 
 /// The bands that the map is cut into; each shows the share of its cells in each state.
-const BANDS: usize = 128;
+pub(super) const BANDS: usize = 128;
 /// The most places at which a press can put the window.
-const STOPS: usize = 12;
+pub(super) const STOPS: usize = 12;
 /// The width that the map's columns share, and the least and most of one.
 const COLUMNS: f64 = 150.0;
 const COLUMN: (f64, f64) = (7.0, 22.0);
@@ -76,6 +76,40 @@ fn bars(trial: &Trial, upto: usize, grid: &Grid, bands: usize) -> [Vec<Rect>; 4]
     layers
 }
 
+/// The bands of every node, with those that are read in some colour.
+pub(super) fn body(trial: &Trial, upto: usize, grid: &Grid, bands: usize, read: Paint) -> Frame {
+    let mut map = Frame::new(grid.size());
+    let whole = map.rect();
+    let layer = |(rects, (state, fill))| Shape::Boxes {
+        rects,
+        fill: match state {
+            CellState::Read => read,
+            CellState::Rebuilt if read == Paint::ReadFill => Paint::RebuiltFill,
+            _ => fill,
+        },
+    };
+    let layers = bars(trial, upto, grid, bands).into_iter().zip(STATES).map(layer);
+    let shapes = [Shape::fill(whole, Paint::Paper, 0.0)]
+        .into_iter()
+        .chain(layers)
+        .chain([Shape::outline(whole, Pen::new(Paint::Rule, 1.0))]);
+    map.add(Mark::new(whole, shapes.collect()));
+    map
+}
+
+/// Cuts a map into some strips, each of which opens a window on its rows.
+pub(super) fn stops(map: &mut Frame, rows: usize, count: usize) {
+    let strip = map.size.height / count as f64;
+    for stop in 0..count {
+        let from = stop * rows / count;
+        map.spot(button(
+            rect(0.0, strip * stop as f64, map.size.width, strip),
+            format!("Show the rows from {from}"),
+            Edit::Row(Some(from)),
+        ));
+    }
+}
+
 fn column_width(trial: &Trial) -> f64 {
     (COLUMNS / trial.shape.n() as f64).clamp(COLUMN.0, COLUMN.1).floor()
 }
@@ -95,16 +129,8 @@ pub(super) fn overview(trial: &Trial, upto: usize, shown: &[usize], height: f64)
     let bands = shape.rows.min(BANDS);
     let grid =
         Grid::even(shape.n(), bands, Size::new(column_width(trial), (height - TITLE - NAMES - 2.0) / bands as f64));
-    let mut map = Frame::new(grid.size());
+    let mut map = body(trial, upto, &grid, bands, Paint::Read);
     let whole = map.rect();
-    let layers =
-        bars(trial, upto, &grid, bands).into_iter().zip(STATES).map(|(rects, (_, fill))| Shape::Boxes { rects, fill });
-    let shapes = [Shape::fill(whole, Paint::Paper, 0.0)]
-        .into_iter()
-        .chain(layers)
-        .chain([Shape::outline(whole, Pen::new(Paint::Rule, 1.0))]);
-    map.add(Mark::new(whole, shapes.collect()));
-
     for &node in &trial.scenario.lost {
         let name = Some(trial.names().node(node)).filter(|name| width(name, REMARK_TYPE) < column_width(trial));
         map.add(
@@ -120,14 +146,7 @@ pub(super) fn overview(trial: &Trial, upto: usize, shown: &[usize], height: f64)
     let marks = shown.iter().map(|&row| rect(whole.x1 + 3.0, y(row), MARKS - 3.0, (y(row + 1) - y(row)).max(2.0)));
     map.add(Mark::from(Shape::Boxes { rects: marks.collect(), fill: Paint::Ink }).key(Key::new("window", &[])));
 
-    let stops = shape.rows.div_ceil(shown.len()).clamp(2, STOPS);
-    for (from, to) in (0..stops).map(|stop| (stop * shape.rows / stops, (stop + 1) * shape.rows / stops)) {
-        map.spot(button(
-            Rect::new(0.0, y(from), whole.x1, y(to)),
-            format!("Show the rows from {from}"),
-            Edit::Row(Some(from)),
-        ));
-    }
+    stops(&mut map, shape.rows, shape.rows.div_ceil(shown.len()).clamp(2, STOPS));
     let title = format!("All {} cells", words::count(shape.cells()));
     titled(&title, map.padded((margin(trial), NAMES, MARKS, 2.0)), f64::INFINITY)
 }

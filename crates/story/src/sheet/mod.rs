@@ -1,6 +1,7 @@
 //! The array as the papers typeset it: formulas while they fit, then names or values, then a map with a window.
 
 mod cells;
+mod large;
 pub mod map;
 mod trace;
 
@@ -11,7 +12,7 @@ use zigzag_scene::Size;
 
 use crate::{
     Context, Method, Problem, Trial,
-    draw::{Frame, GAP, Head, Tile, beside},
+    draw::{Frame, GAP, Head, Tile, Tone, beside},
 };
 
 /// The most rows in one column on screen, and in a window on a taller array.
@@ -73,6 +74,8 @@ pub struct Sheet<'a> {
     pub secret: bool,
     /// Picks that add nothing.
     pub needless: Vec<Cell>,
+    /// Cells that are to look other than as the run has them.
+    pub tones: Vec<(Cell, Tone)>,
     /// The vectors that rows are, if any step spells them out.
     pub space: Option<Space>,
     /// Whether this step does.
@@ -106,6 +109,7 @@ impl<'a> Sheet<'a> {
             picking: false,
             secret: false,
             needless: Vec::new(),
+            tones: Vec::new(),
             space: None,
             spelled: false,
             chosen: Vec::new(),
@@ -162,6 +166,9 @@ impl<'a> Sheet<'a> {
 
     /// The array, as large as a room allows.
     pub fn draw(&self, room: Size) -> Frame {
+        if self.is_large() {
+            return self.large(room);
+        }
         let spare = (((room.height - HEADINGS) / ROW) as usize).saturating_sub(self.is_corrupting().into());
         let tallest = if self.context.room.elastic { TALLEST } else { spare.clamp(4, TALLEST) };
         if let Some(whole) = self.whole(room, tallest) {

@@ -13,7 +13,7 @@ use zigzag_story::{
     words::{list, numbered},
 };
 
-use super::{Blocks, FIGURE_3, OnRing, Stacked, blocks, layout_switch};
+use super::{Blocks, FIRST, OnRing, Stacked, layout_switch, names::BlockNames};
 use crate::{
     About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES, subject::check_alive,
 };
@@ -22,11 +22,11 @@ pub(crate) static ABOUT: About = About {
     word: "ring",
     name: "Ring",
     blank: || Box::new(Around::default()),
-    tab: FIGURE_3,
+    tab: FIRST,
     examples: &[(
         "The ring (Sung, Gong)",
         &[
-            ("Figure 5: copying", "v=2&code=ring&k=4&r=2&lost=1"),
+            ("Figure 5: copying", "v=2&code=ring&k=4&r=2&lost=1&notation=paper"),
             ("A reader", "v=2&code=ring&k=4&r=2&reader=0,2"),
             ("Neighbours fail together", "v=2&code=ring&k=4&r=2&lost=1,2"),
         ],
@@ -34,7 +34,9 @@ pub(crate) static ABOUT: About = About {
     keys: &[("len", Place::Code), ("offsets", Place::Code), ("reader", Place::Repair)],
     methods: &[Method::AUTO],
     shows: &[Show::ARRAY],
-    two_notations: false,
+    views: &[],
+    always_decodes: false,
+    two_notations: true,
     takes_errors: false,
     bitwise: true,
     not_for_files: Some("The ring has no data nodes to hold a file as it is."),
@@ -87,8 +89,8 @@ impl Construction for Spread {
     }
 }
 
-/// Nodes count from 1, and a cell is a bit of one of its node's two blocks.
-struct RingNames(Ring);
+/// A cell is a bit of one of its node's two blocks.
+struct RingNames(Ring, BlockNames);
 
 impl Notation for RingNames {
     fn node(&self, node: usize) -> String {
@@ -96,12 +98,12 @@ impl Notation for RingNames {
     }
 
     fn nodes(&self, nodes: &[usize]) -> String {
-        numbered("node", &nodes.iter().map(|node| node + 1).collect::<Vec<_>>())
+        numbered("node", &nodes.iter().map(|&node| self.1.number(node)).collect::<Vec<_>>())
     }
 
     fn cell(&self, Cell { node, row }: Cell) -> String {
         let length = self.0.inner.shape().rows;
-        blocks::coded_bit(Cell::new(self.0.blocks(node)[row / length], row % length))
+        self.1.coded_bit(Cell::new(self.0.blocks(node)[row / length], row % length))
     }
 
     fn role(&self, _: usize) -> &'static str {
@@ -114,8 +116,8 @@ impl Family for Around {
         &ABOUT
     }
 
-    fn defaults(&self, _: Version) -> Defaults {
-        self.blocks.defaults(4, 2)
+    fn defaults(&self, version: Version) -> Defaults {
+        self.blocks.defaults(4, 2).once_as_printed(version)
     }
 
     fn limits(&self, _: &Scenario) -> Limits {
@@ -136,7 +138,11 @@ impl Family for Around {
 
     fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
         let code = self.code(scenario, field)?;
-        let setup = Setup::new(scenario, Rc::new(Spread(code.clone())), Box::new(RingNames(code.clone())))?;
+        let setup = Setup::new(
+            scenario,
+            Rc::new(Spread(code.clone())),
+            Box::new(RingNames(code.clone(), BlockNames::new(scenario))),
+        )?;
         Ok(Box::new(story::Circle::new(setup, code, &self.reader)?))
     }
 
@@ -168,7 +174,10 @@ impl Family for Around {
     }
 
     fn controls(&self, scenario: &Scenario, _: usize) -> Controls {
-        let reader = Control::nodes("Reader", 1..scenario.n() + 1, &self.reader, |node| Edit::own(Reader(node)));
+        let names = BlockNames::new(scenario);
+        let reader = Control::nodes("Reader", names.number(0)..names.number(scenario.n()), &self.reader, |node| {
+            Edit::own(Reader(node))
+        });
         Controls { main: vec![layout_switch(true), reader], more: self.blocks.fields(scenario), ..Controls::default() }
     }
 

@@ -10,10 +10,7 @@ use zigzag_story::{
     words::count,
 };
 
-use super::{
-    blocks::coded,
-    story::{Beat, Circle},
-};
+use super::story::{Beat, Circle};
 
 /// The most bits of each block that are drawn.
 const MAX_BITS: usize = 14;
@@ -62,9 +59,9 @@ impl Circuit {
         Rect::from_center_size(self.place(node) + Vec2::new(side * self.block.width, 0.0), self.block)
     }
 
-    fn label(&self, node: usize) -> Text {
+    fn label(&self, node: usize, name: String) -> Text {
         let side = if self.place(node).y < self.centre.y { -1.0 } else { 1.0 };
-        Text::new(format!("node {}", node + 1), LABEL_TYPE)
+        Text::new(name, LABEL_TYPE)
             .at(self.place(node) + Vec2::new(0.0, side * (self.block.height / 2.0 + LABEL_TYPE * 0.7)))
     }
 }
@@ -119,9 +116,12 @@ impl Picture<'_> {
 
     fn block(&self, node: usize, block: usize) -> Tile {
         let action = if self.story.trial.scenario.lost.contains(&node) { "bring back" } else { "fail" };
-        let tile = Tile::new(coded(block), self.tone(self.story.code.place(node, Cell::new(block, 0))));
+        let tile = Tile::new(
+            self.story.block_names().coded(block),
+            self.tone(self.story.code.place(node, Cell::new(block, 0))),
+        );
         let tile = tile
-            .named(format!("Press to {action} node {}", node + 1))
+            .named(format!("Press to {action} {}", self.story.trial.names().node(node)))
             .key(block_key(node, block))
             .press(Edit::Fail(node));
         match self.source(node, block) {
@@ -140,7 +140,8 @@ impl Picture<'_> {
         let scenario = &self.story.trial.scenario;
         let circuit = Circuit::new(scenario.n(), room);
         let mut frame = Frame::new((circuit.centre.to_vec2() * 2.0).to_size());
-        let labels: Vec<Text> = (0..scenario.n()).map(|node| circuit.label(node)).collect();
+        let labels: Vec<Text> =
+            (0..scenario.n()).map(|node| circuit.label(node, self.story.trial.names().node(node))).collect();
         let clear: Vec<Rect> = labels.iter().map(|label| label.ink().inflate(4.0, 4.0)).collect();
         let circle: Vec<Point> =
             (0..=96).map(|at| circuit.centre + Vec2::from_angle(TAU * f64::from(at) / 96.0) * circuit.radius).collect();
@@ -191,9 +192,10 @@ impl Picture<'_> {
                 Tile::new(text, self.tone(cell)).cell(cell, trial.state(cell, self.upto)).after(self.delay(node, block))
             };
             table.breaks.extend((block == node && node > 0).then_some(table.rows.len()));
-            table
-                .rows
-                .push((Tile::bare(format!("node {}: {}", node + 1, coded(block))), (0..shown).map(tile).collect()));
+            table.rows.push((
+                Tile::bare(format!("{}: {}", trial.names().node(node), self.story.block_names().coded(block))),
+                (0..shown).map(tile).collect(),
+            ));
         }
         table
     }

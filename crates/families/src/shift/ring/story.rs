@@ -14,8 +14,8 @@ use zigzag_story::{
     words::{agree, and, capital, count, many},
 };
 
-use super::{blocks, picture::Picture};
-use crate::papers::SG;
+use super::picture::Picture;
+use crate::{papers::SG, shift::names::BlockNames};
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Beat {
@@ -43,10 +43,6 @@ pub(super) struct Circle {
     pub repair: RingRepair,
     pub reading: Option<Reading>,
     beats: Vec<Beat>,
-}
-
-fn named(blocks: &[usize]) -> String {
-    and(blocks.iter().copied().map(blocks::coded))
 }
 
 impl Reading {
@@ -95,6 +91,14 @@ impl Circle {
         Ok(Self { trial: setup.trial(std::mem::take(&mut repair.plan))?, code, repair, reading, beats })
     }
 
+    pub fn block_names(&self) -> BlockNames {
+        BlockNames::new(&self.trial.scenario)
+    }
+
+    fn named(&self, blocks: &[usize]) -> String {
+        and(blocks.iter().map(|&block| self.block_names().coded(block)))
+    }
+
     /// How many different blocks survive.
     fn left(&self) -> usize {
         self.code.blocks_on(&self.trial.scenario.survivors()).len()
@@ -108,7 +112,7 @@ impl Circle {
             summary::is_lost(&self.trial)
         };
         format!(
-            "The shift-XOR code turns {} data blocks into {}. Each node stores two of them, and shares one with each neighbour. {lost}",
+            "The shift-XOR code turns {} data blocks into {} blocks. Each node stores two of them, and shares one with each neighbour. {lost}",
             scenario.k,
             scenario.n()
         )
@@ -120,7 +124,7 @@ impl Circle {
             [copy] => format!(
                 "{} copies {} from its neighbour, {}. Nothing is computed, and only what was lost is sent.",
                 capital(&names.node(copy.to)),
-                named(&[copy.block]),
+                self.named(&[copy.block]),
                 names.node(copy.from)
             ),
             copies => {
@@ -130,7 +134,7 @@ impl Circle {
     }
 
     fn decoding(&self) -> String {
-        let gone = format!("Neighbours failed together, so no copy of {} is left.", named(&self.repair.orphans));
+        let gone = format!("Neighbours failed together, so no copy of {} is left.", self.named(&self.repair.orphans));
         match self.repair.decoder {
             Some(node) => {
                 format!(
@@ -148,7 +152,7 @@ impl Circle {
         match (beat, &self.reading) {
             (Beat::Reader, Some(reading)) => {
                 figure.title = format!("Reading the file from {}", self.trial.names().nodes(&reading.nodes));
-                figure.equations = vec![Claim::Words(named(&reading.blocks)).into()];
+                figure.equations = vec![Claim::Words(self.named(&reading.blocks)).into()];
                 figure.caption = reading.caption(&self.trial);
             }
             (Beat::Fail | Beat::Reader, _) => figure.caption = self.opening(),
@@ -214,7 +218,7 @@ impl Story for Circle {
             hint: "Click a node of the ring to fail it or bring it back.".into(),
             band: context.room.band(1),
             meters: self.meter().into_iter().collect(),
-            notes: [summary::progress(trial, upto), blocks::notes(&self.code.inner)].concat(),
+            notes: summary::progress(trial, upto),
             key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt],
             source: format!("{SG}, section VI, after El Rouayheb and Ramchandran's fractional repetition codes."),
             ..Figure::default()

@@ -23,6 +23,12 @@ pub(super) fn ratio(hunt: &Hunt, Cell { node, row }: Cell) -> u8 {
     field.neg(field.div(hunt.code.coefficient(hunt.trial.scenario.lost[0], row), hunt.code.coefficient(node, row)))
 }
 
+/// Whether the decoder has put W down to just one wrong cell.
+pub(super) fn is_single(search: &Search, finding: Finding) -> bool {
+    let Search::BesideLoss { explanations, .. } = search else { return false };
+    explanations.iter().any(|(node, errors)| finding == Finding::Located(*node) && errors.len() == 1)
+}
+
 struct Clues<'a> {
     hunt: &'a Hunt,
     lost: usize,
@@ -73,10 +79,15 @@ impl Clues<'_> {
         let numbers =
             format!("{} = {}", terms.map(|x| code.space.spell(x)).join(" + "), code.space.spell(code.vectors[node]));
         let sum = terms.into_iter().fold(0, |sum, x| code.space.add(sum, 1, x));
-        let text = format!("$x + x′ + v_{{{}}} = v_{{{node}}}$", self.lost);
+        let is_paper = self.hunt.trial.scenario.paper;
+        let text = if is_paper {
+            format!("$x + x′ + v_{{{}}} = v_{{{node}}}$", self.lost)
+        } else {
+            format!("row + row + {}’s flips = {}’s flips", self.hunt.lost(), self.hunt.trial.names().node(node))
+        };
         figure.equations = vec![Equation::formula(text, vec![sum], vec![code.vectors[node]]).remark(numbers)];
         figure.caption = format!(
-            "One error shows twice: in its own row, and where its zigzag took it. The step between rows {first} and {second} is the vector of {}, so the error is in that node.",
+            "One error shows twice: in its own row, and where its zigzag took it. Rows {first} and {second} differ in just the digits that a zigzag flips between the lost node and {}, so the error is in that node.",
             self.hunt.trial.names().node(node)
         );
     }
@@ -95,10 +106,41 @@ impl Clues<'_> {
                 format!("{each} {} needs the fewest, so the decoder takes that.", names.node(node))
             }
             Finding::Clean => "With $W$ zero, the decoder concludes that there is no error.".into(),
+            Finding::Ambiguous if self.raised.len() == 1 => {
+                figure.equations.clear();
+                "A wrong data cell would show in two rows, so this looks like a wrong parity cell. But either parity could have caused it, and the two give different lost nodes, so the decoder will not guess.".into()
+            }
             Finding::Ambiguous => {
                 format!("{each} None needs fewer than all the others, so the decoder will not guess.")
             }
         };
+    }
+
+    /// Each entry of W as a multiple of the one error.
+    fn entries(&self, figure: &mut Figure, sheet: &mut Sheet, cell: Cell) {
+        let Hunt { trial, code, .. } = self.hunt;
+        let factors =
+            [code.coefficient(self.lost, cell.row), trial.shape.field.neg(code.coefficient(cell.node, cell.row))];
+        let other = cell.row ^ code.vectors[self.lost] ^ code.vectors[cell.node];
+        let entry = |(row, factor): (usize, u8)| {
+            let left = vec![(1, Operand::new(format!("$w_{{{row}}}$"), Source::Result(self.w[row]), Tone::Sum))];
+            Claim::Linear {
+                left,
+                right: vec![(factor, Operand::new("$e$", Source::Error(cell), Tone::Corrupt))],
+                worked: false,
+            }
+            .into()
+        };
+        figure.equations = [cell.row, other].into_iter().zip(factors).map(entry).collect();
+        sheet.traced = Some(Cell::new(trial.shape.k + 1, cell.row ^ code.vectors[cell.node]));
+        sheet.focus = vec![cell];
+        figure.caption = format!(
+            "Suppose {} is off by $e$. That spoils row {} of the first copy, which was multiplied by {} to line it up with the second. It also spoils its zigzag, where its coefficient is {}, and that copy was subtracted. Dividing the two entries gets rid of $e$.",
+            trial.names().cell(cell),
+            cell.row,
+            factors[0],
+            code.coefficient(cell.node, cell.row),
+        );
     }
 
     /// The ratio of the two entries tells which of their rows a single error is in.
@@ -109,12 +151,17 @@ impl Clues<'_> {
         let other = row ^ code.vectors[self.lost] ^ code.vectors[node];
         let [top, bottom] = [row, other].map(|row| trial.run.value(self.w[row]));
         let expected = ratio(self.hunt, cell);
-        let text = format!(r"$w_{{{row}}}/w_{{{other}}} = −β_{{{row},{}}}/β_{{{row},{node}}}$", self.lost);
+        let coefficients = match trial.scenario.paper {
+            true => format!("−β_{{{row},{}}}/β_{{{row},{node}}}", self.lost),
+            false => format!("−{}/{}", code.coefficient(self.lost, row), code.coefficient(node, row)),
+        };
+        let text = format!("$w_{{{row}}}/w_{{{other}}} = {coefficients}$");
         let numbers = format!("{top}/{bottom} = {expected}{}", trial.names().modulus());
         figure.equations =
             vec![Equation::formula(text, vec![expected.into()], vec![field.div(top, bottom).into()]).remark(numbers)];
         figure.caption = format!(
-            "$β_{{x,j}}$ is the coefficient of $a_{{x,j}}$ in its zigzag. The ratio of the two entries depends on those alone, not on the size of the error. Row {row} gives {expected}, and row {other} would give {}. So {} is wrong, by {amount}.",
+            "{}The ratio of the two entries depends only on the zigzags’ coefficients, not on the size of the error. An error in row {row} makes it {expected}, and one in row {other} would make it {}. So {} is wrong, by {amount}.",
+            if trial.scenario.paper { "$β_{x,j}$ is the coefficient of $a_{x,j}$ in its zigzag. " } else { "" },
             field.inv(ratio(self.hunt, Cell::new(node, other))),
             trial.names().cell(cell),
         );
@@ -142,9 +189,11 @@ pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt, beat:
         (Beat::CrossCheck, ..) => figure.caption = clues.cross_check(),
         (Beat::W, ..) => clues.difference(figure),
         (Beat::Column, Some((node, errors)), &[first, second]) if errors.len() == 1 => {
+            sheet.spelled = true;
             clues.step_between(figure, *node, [first, second]);
             sheet.focus = vec![Cell::new(*node, first), Cell::new(*node, second)];
         }
+        (Beat::Entries, Some((node, errors)), _) => clues.entries(figure, sheet, Cell::new(*node, errors[0].0)),
         (Beat::Row, Some((node, errors)), _) => {
             sheet.focus = errors.iter().map(|&(row, _)| Cell::new(*node, row)).collect();
             match errors[..] {

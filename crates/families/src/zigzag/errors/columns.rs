@@ -81,10 +81,10 @@ pub(super) fn syndrome(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt, l: u
     );
     figure.caption = match (&hunt.search, &hunt.raised(&hunt.syndromes[l])[..]) {
         (Search::BesideLoss { .. }, _) if l == 0 => format!(
-            "Add up what survives of each row, and subtract {parity}. This syndrome, $S_0$, is minus the lost node, except in a row with an error."
+            "Add up what survives of each row, and subtract {parity}. This syndrome, $S_0$, is minus the lost node, except where it takes in a wrong cell."
         ),
         (Search::BesideLoss { .. }, _) => format!(
-            "Do the same along the zigzags of {parity}. $S_1$ is a second copy of the lost node, and the zigzag has carried each error to a different cell of it."
+            "Do the same along the zigzags of {parity}. $S_1$ is a second copy of the lost node. A wrong data cell spoils both copies, but at different cells of that node."
         ),
         (_, []) => format!("{again} is zero all through."),
         (_, [row]) => format!("{again} is not zero in row {row}."),

@@ -22,7 +22,7 @@ use zigzag_story::{
 };
 
 use super::{matrices, rows::permutations};
-use crate::papers::WTB;
+use crate::papers::{WTB, ZIGZAG_ORIGIN};
 
 /// The data nodes that Algorithm 3 is seen to try, besides any that fits.
 const SUSPECTS_SHOWN: usize = 3;
@@ -36,6 +36,8 @@ enum Beat {
     Syndrome(usize),
     W,
     Column,
+    /// How one error makes its two entries of W.
+    Entries,
     Row,
     /// Algorithm 3 tries this data node.
     Suspect(usize),
@@ -87,6 +89,11 @@ impl Hunt {
         beats.extend((!halves.is_empty()).then_some(Beat::CrossCheck));
         beats.extend((0..syndromes.len()).map(Beat::Syndrome));
         beats.extend(locating(&search, finding));
+        if let Some(at) =
+            beats.iter().position(|&beat| beat == Beat::Row).filter(|_| beside_loss::is_single(&search, finding))
+        {
+            beats.insert(at, Beat::Entries);
+        }
         beats.extend((finding != Finding::Ambiguous).then_some(Beat::Correct));
         beats.push(Beat::Check);
         if setup.scenario.method == Method::MANUAL {
@@ -167,7 +174,9 @@ impl Hunt {
             Beat::Turn => turn::narrate(figure, sheet, self),
             Beat::Damage => figure.caption = self.damage(),
             Beat::Syndrome(l) => columns::syndrome(figure, sheet, self, l),
-            Beat::CrossCheck | Beat::W | Beat::Column | Beat::Row => beside_loss::narrate(figure, sheet, self, beat),
+            Beat::CrossCheck | Beat::W | Beat::Column | Beat::Entries | Beat::Row => {
+                beside_loss::narrate(figure, sheet, self, beat)
+            }
             Beat::Suspect(node) => whole_node::suspect(figure, sheet, self, node),
             Beat::Verdict => whole_node::verdict(figure, sheet, self),
             Beat::Correct => self.correct(figure, sheet),
@@ -191,7 +200,7 @@ impl Hunt {
             Search::ByTrial { .. } => (format!("Decoding {} while {others} wrong", self.lost()), "V"),
         };
         let meter = Meter {
-            title: "Cells read and symbols sent",
+            title: "Cells read and sent",
             context: format!("of {} surviving", count(self.trial.scenario.survivors().len() * shape.rows)),
             bars: vec![("Looking for errors", self.trial.cost().read), ("Ordinary decoding", shape.k * shape.rows)],
         };
@@ -199,7 +208,7 @@ impl Hunt {
             title,
             meters: vec![meter],
             key: vec![Tone::Read, Tone::Lost, Tone::Corrupt, Tone::Sum, Tone::Rebuilt],
-            source: format!("{WTB}, section {section}."),
+            source: format!("{WTB}, section {section}. {ZIGZAG_ORIGIN}"),
             ..Figure::default()
         }
     }
@@ -214,6 +223,7 @@ impl Story for Hunt {
             Beat::Syndrome(l) => Step::new(format!("syndrome-{l}"), "Syndromes"),
             Beat::W => Step::new("difference", "Syndromes"),
             Beat::Column => Step::new("find-node", "Locate"),
+            Beat::Entries => Step::new("entries", "Locate"),
             Beat::Row => Step::new("find-row", "Locate"),
             Beat::Suspect(node) => Step::new(format!("suspect-{node}"), "Locate"),
             Beat::Verdict => Step::new("verdict", "Locate"),
@@ -223,9 +233,13 @@ impl Story for Hunt {
         self.beats.iter().map(step).collect()
     }
 
+    fn first_steps(&self) -> Vec<Step> {
+        self.steps().into_iter().filter(|step| step.name != "entries").collect()
+    }
+
     fn figure(&self, context: Context) -> Result<Figure, Problem> {
         let beat = self.beats[context.step];
-        let mut sheet = Sheet::new(context, &self.trial)?;
+        let mut sheet = Sheet { space: Some(self.code.space), ..Sheet::new(context, &self.trial)? };
         let mut figure = Figure { band: context.room.band(1), ..self.outline(beat) };
         if beat != Beat::Turn {
             sheet.rows = self.trial.scenario.errors.iter().map(|(cell, _)| cell.row).take(4).collect();
@@ -238,13 +252,14 @@ impl Story for Hunt {
         } else {
             let pick = "Click the cell that you think is wrong. Point at a cell to trace it.";
             figure.hint = sheet.hint(if beat == Beat::Turn { pick } else { Sheet::USUAL_HINT });
+            figure.fit_band(&self.trial, context.room)?;
             figure.drawing = sheet.draw(context.room.above(figure.band));
         }
         if beat != Beat::Turn {
             figure.notes = summary::progress(&self.trial, sheet.ops.end);
         }
         let meaning = "What is left of a parity equation when the stored values are put in. If nothing is lost or wrong, it is zero.";
-        figure.notes.push(Note::new("Syndrome", meaning));
+        figure.notes.extend(matches!(beat, Beat::Turn | Beat::Syndrome(0)).then(|| Note::new("Syndrome", meaning)));
         Ok(figure)
     }
 

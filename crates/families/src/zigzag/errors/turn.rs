@@ -84,7 +84,7 @@ fn hint(hunt: &Hunt, number: usize) -> Option<String> {
 pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
     let scenario = &hunt.trial.scenario;
     sheet.picking = true;
-    sheet.space = Some(hunt.code.space);
+
     sheet.spelled = true;
     sheet.secret = !is_solved(scenario);
     sheet.focus = scenario.pick.iter().copied().filter(|&cell| sheet.error_name(cell).is_some()).collect();
