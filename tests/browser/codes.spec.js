@@ -29,7 +29,7 @@ test("the shift can be turned off, and any group or newcomer inspected in the pa
   await expect(page.locator(".hint")).toContainText("has the coefficient 6");
   await button(page, "Group ℓ = 0, τ = 1").click();
   expect(await names(page.getByRole("button", { name: /^t = 0 of row/ }))).toEqual([1, 2, 4, 7].map((a) => `t = 0 of row a = ${a}`));
-  await button(page, "Next step").click();
+  await page.getByRole("slider").fill("18");
   await page.getByRole("button", { name: /^newcomer 1/ }).click();
   await expect(page.locator(".title")).toContainText("send to newcomer 1");
 });
@@ -49,7 +49,7 @@ test("an impossible cooperative choice is explained in place", async ({ page, op
   }
   await node(page, "Helpers", 2).click();
   await node(page, "Lost", 5).click();
-  await page.getByRole("slider").fill("17");
+  await page.getByRole("slider").fill("18");
   await page.getByRole("button", { name: /^newcomer 5/ }).click();
   await page.getByRole("slider").fill("11");
   await expect(page.locator(".side")).toContainText("A change to the paper");

@@ -26,6 +26,8 @@ pub enum Beat {
     Same,
     Groups,
     System,
+    /// Why a group has full rank.
+    Unlock,
     Send,
     RightSide,
     Solve,
@@ -43,7 +45,7 @@ pub enum Beat {
 use Beat::*;
 
 /// Each step with its name, its phase, and the phase under which version 1 links count it, if they do.
-const BEATS: [(Beat, &str, &str, &str); 30] = [
+const BEATS: [(Beat, &str, &str, &str); 31] = [
     (Fail, "fail", "The bill", "Fail"),
     (Alone, "alone", "The bill", ""),
     (Forward, "forward", "The bill", ""),
@@ -62,6 +64,7 @@ const BEATS: [(Beat, &str, &str, &str); 30] = [
     (Same, "same", "Group", ""),
     (Groups, "groups", "Group", "Group"),
     (System, "system", "Group", "Group"),
+    (Unlock, "why-solvable", "Group", ""),
     (Send, "send", "Download and solve", "Download and solve"),
     (RightSide, "right-side", "Download and solve", "Download and solve"),
     (Solve, "solve", "Download and solve", "Download and solve"),
@@ -96,14 +99,14 @@ impl Repair {
         match beat {
             Alone => several || shifts,
             Forward | Other | Swap | Exchange => several,
-            Idea => self.works(),
-            IdeaSwap => self.works() && several && shifts,
-            Bound => self.works() && shifts && k > 1,
-            BoundEach => self.works() && shifts && several && (self.h() <= k || k == 1),
-            Rows | Shift | Pair | Merge | Grow | Same | Groups | SolveRest => shifts,
+
+            IdeaSwap => several && shifts,
+            Bound => shifts && k > 1,
+            BoundEach => shifts && several && (self.h() <= k || k == 1),
+            Rows | Shift | Pair | Merge | Grow | Same | Groups | Unlock | SolveRest => shifts,
             ExchangeCell => shifts && several,
             Reach | Decode | TryDigit | TryGroup => false,
-            Fail | Checks | Count | System | Send | RightSide | Solve | Check => true,
+            Fail | Idea | Checks | Count | System | Send | RightSide | Solve | Check => true,
         }
     }
 

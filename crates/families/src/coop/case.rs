@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use zigzag_codes::{
-    Cell, Field,
+    Cell, Field, Phase, Site,
     coop::{Newcomer, Progress, Unknown},
 };
 use zigzag_story::{
@@ -113,7 +113,19 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// The same by the end of the step before.
+    /// The newcomers as this step has them. A preview shows the repair that is meant, even if this run will fail.
+    pub fn shown_newcomers(&self) -> &[Progress] {
+        self.intended.as_ref().filter(|_| self.beat.is_preview()).map_or(&self.newcomers, |(newcomers, _)| newcomers)
+    }
+
+    /// The symbols sent to a node in a phase, likewise.
+    pub fn received(&self, phase: Phase, node: usize) -> usize {
+        let intended = self.intended.as_ref().filter(|_| self.beat.is_preview());
+        let traffic = intended.map_or(&self.trial.run.ledger, |(_, ledger)| ledger).traffic().iter();
+        traffic.filter(|(link, _)| link.0 == phase && link.2 == Site::Node(node)).map(|(_, symbols)| symbols).sum()
+    }
+
+    /// How far a newcomer had come by the end of the step before.
     pub fn had_reached(&self, node: usize) -> Reached {
         self.context.step.checked_sub(1).map_or(Reached::Blank, |step| self.reached(node, self.beats[step]))
     }
@@ -204,7 +216,11 @@ impl<'a> Follow<'a> {
     }
 
     pub fn sum_tone(&self, node: usize) -> Tone {
-        if self.helpers.contains(&node) { Tone::Read } else { Tone::Sum }
+        match self.helpers.contains(&node) {
+            true => Tone::Read,
+            false if self.beat < Beat::Solve || self.telling == Telling::Practice => Tone::Lost,
+            false => Tone::Sum,
+        }
     }
 
     /// A node's sum at row a, as the newcomer received or solved it. One that it never has stands for its cells.

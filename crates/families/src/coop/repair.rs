@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use zigzag_codes::{
-    Cell, Field, Phase, Plan, Shape, Site,
+    Cell, Field, Ledger, Phase, Plan, Shape, Site,
     coop::{Coop, Progress, Summing},
 };
 use zigzag_story::{Construction, Method, Problem, Scenario, Setup, Trial};
@@ -73,6 +73,8 @@ pub struct Repair {
     pub helpers: Vec<usize>,
     /// One for each lost node, if helpers send sums.
     pub newcomers: Vec<Progress>,
+    /// What they would be with the proper sums, and what that sends, if this run has others.
+    pub intended: Option<(Vec<Progress>, Ledger)>,
     pub ordinary: Ordinary,
     pub answers: Answers,
     pub beats: Vec<Beat>,
@@ -124,10 +126,15 @@ impl Repair {
         } else if telling == Telling::Single {
             plan = code.repair_single(lost[0], &helpers);
         }
+        let mut intended = None;
+        if newcomers.iter().any(|progress| !progress.solvable) {
+            let proper = code.repair(lost, &helpers, Summing::Shifted)?;
+            intended = Some((proper.newcomers, setup.attempt(&proper.plan)?.ledger));
+        }
         let trial = setup.trial(plan)?;
         let answers = params.answers.clone();
         let mut repair =
-            Self { trial, code, symbols, telling, helpers, newcomers, ordinary, answers, beats: Vec::new() };
+            Self { trial, code, symbols, telling, helpers, newcomers, intended, ordinary, answers, beats: Vec::new() };
         repair.beats = repair.sequence();
         repair.answers.check_equations(&repair.code)?;
         Ok(repair)
@@ -156,11 +163,5 @@ impl Repair {
     pub fn bound(&self) -> usize {
         let links = self.helpers.len() + self.h();
         (self.h() * (links - 1) * self.trial.shape.rows).div_ceil(links.saturating_sub(self.trial.shape.k).max(1))
-    }
-
-    /// The symbols that the run sent to a node in a phase.
-    pub fn received(&self, phase: Phase, node: usize) -> usize {
-        let traffic = self.trial.run.ledger.traffic().iter();
-        traffic.filter(|(link, _)| link.0 == phase && link.2 == Site::Node(node)).map(|(_, symbols)| symbols).sum()
     }
 }

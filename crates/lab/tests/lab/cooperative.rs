@@ -154,7 +154,7 @@ fn the_digit_is_judged_by_rank() {
         assert_eq!(figure(&state).caption.starts_with("Right."), digit == 2);
         assert_eq!(report(&state.link.to_string())["outcome"], if digit == 2 { "repaired" } else { "unrecoverable" });
     }
-    assert!(figure(&press(&task, "Digit 4")).caption.contains("rank 32 for its 64 cells"));
+    assert!(figure(&press(&task, "Digit 4")).caption.contains("only 32 of the 64 facts"));
 }
 
 #[test]

@@ -81,7 +81,11 @@ pub fn name_line(stage: &mut Stage, line: Rect, names: [&str; 2], brief: &str, d
         put(&[names[0], brief], margin, true);
     } else {
         let pitch = (margin.height() / 2.0).min(17.0);
-        put(&[names[0], brief], strip(margin, margin.center().y - pitch, pitch), true);
+        put(
+            &[names[0], names[0].split(':').next().unwrap_or(brief), brief],
+            strip(margin, margin.center().y - pitch, pitch),
+            true,
+        );
         put(&[names[1]], strip(margin, margin.center().y, pitch), true);
     }
     margin
@@ -101,6 +105,16 @@ impl Case<'_> {
         self.digits(a, marked).tile(place, if is_skipped { Tone::Sum } else { self.tone(cell) }, &names, size)
     }
 
+    /// What check t does to each node's digit.
+    fn moves(&self, t: usize) -> String {
+        match (self.code.s, t) {
+            (1, _) => String::new(),
+            (_, 0) => "same row".into(),
+            (2, _) => many(t, "flip"),
+            _ => many(t, "step"),
+        }
+    }
+
     /// What sort of check number t is.
     fn sort(&self, t: usize) -> &'static str {
         match t {
@@ -115,7 +129,8 @@ fn line(case: &Case, stage: &mut Stage, t: usize, place: Rect, delay: f64) {
     let check = Check { t, ..case.check };
     let key = Key::new("check", &[t]);
     let name = case.symbols.check(t);
-    let label = name_line(stage, place, [&name, case.sort(t)], &format!("$t$={t}"), delay);
+    let label =
+        name_line(stage, place, [&format!("{name}: {}", case.sort(t)), &case.moves(t)], &format!("$t$={t}"), delay);
     stage.frame.spot(spot(
         label,
         &format!("{name}, {}, press to work it out", case.sort(t)),
@@ -163,8 +178,13 @@ pub fn of_a_row(case: &Case, stage: &mut Stage) {
     if has_foot {
         let rows = if case.beat == Beat::Reach { case.unit() } else { case.code.span };
         let total = format!("{} × {} = {}", many(rows, "row"), many(case.r(), "check"), count(rows * case.r()));
-        let words =
-            [format!("{total} {} in all", if case.beat == Beat::Reach { "equations" } else { "checks" }), total];
+        let rule =
+            format!("A {} from 0 to 1 multiplies by the node’s weight", if case.code.s == 2 { "flip" } else { "step" });
+        let words = if case.beat == Beat::Reach {
+            vec![format!("{total} equations in all"), total]
+        } else {
+            vec![format!("{rule}; any other does not.   {total} in all."), rule, total]
+        };
         stage.say(&words, strip(work, work.y0 + pitch * shown as f64, 20.0), 2.6);
     }
 }

@@ -14,7 +14,7 @@ use zigzag_story::{
 
 use super::{
     matrix::{Pattern, dot, ground, square},
-    parts::{fitting, slots, spot, strip, tile},
+    parts::{TWO_LINES, fitting, slots, spot, strip, tile},
     stage::Stage,
     system::System,
 };
@@ -119,7 +119,11 @@ fn shared_digits(follow: Follow, stage: &mut Stage, space: Rect) {
         }
     }
     stage.frame.add(Mark::from(Shape::fill(sums, Paint::Faint, 0.0)).after(2.0));
-    stage.say(&["other digits + check".to_owned(), "others + check".into()], strip(sums, space.y0, line), 2.0);
+    stage.say(
+        &[format!("{} digits + check", follow.absent()), "others + check".into()],
+        strip(sums, space.y0, line),
+        2.0,
+    );
     for (at, &check) in equations.iter().take(shown).enumerate() {
         let row = strip(table, table.y0 + pitch * at as f64, pitch);
         let key = Key::new("label", &[check.a, check.t]);
@@ -183,7 +187,7 @@ fn directory(follow: Follow, stage: &mut Stage, space: Rect) {
         if follow.symbols.paper {
             vec![format!("$τ$ = {tau}")]
         } else {
-            vec![format!("others sum to {tau}"), format!("sum {tau}")]
+            vec![format!("digits + check ≡ {tau}"), format!("sum {tau}")]
         }
     };
     stage.say(&["helpers’ digits", "helpers"], strip(columns[0], space.y0, line), 0.0);
@@ -258,15 +262,35 @@ pub fn count_single(case: &Case, stage: &mut Stage) {
     facts(stage, beside, &say::counts_single(case, &matrix));
 }
 
+/// The unknowns of the equations that have been picked.
+fn unknowns_so_far(follow: Follow, stage: &mut Stage, space: Rect) {
+    let mut names: Vec<String> = Vec::new();
+    for equation in follow.picked().into_iter().map(|check| follow.equation(check)) {
+        let unknowns = equation.operands().into_iter().filter(|operand| operand.tone == Tone::Lost);
+        unknowns.for_each(|operand| names.extend((!names.contains(&operand.name)).then(|| operand.name.clone())));
+    }
+    stage.say(&["their unknowns"], strip(space, space.y0 + 2.0, stage.scale.small + 6.0), 0.0);
+    for (name, place) in names.iter().zip(slots(strip(space, space.y1 - TWO_LINES, TWO_LINES), names.len(), 3.0, 110.0))
+    {
+        stage
+            .frame
+            .add(tile(place, Tone::Lost, &[name], stage.scale.large - 3.0).key(Key::new("unknown", &[]).named(name)));
+    }
+}
+
 /// Equations to choose a group from.
 pub fn candidates(follow: Follow, stage: &mut Stage) {
     let rows = follow.candidates();
     let picked = follow.picked();
     let strays = follow.tally().strays;
-    let work = stage.work;
+    let foot = TWO_LINES + stage.scale.small + 12.0;
+    let work = stage.work.inset((0.0, 0.0, 0.0, if stage.work.height() > 230.0 { -foot } else { 0.0 }));
     let is_wide = work.width() / rows.len() as f64 >= 60.0 || work.height() / (rows.len() as f64) < 34.0;
     let [across, down] = if is_wide { [rows.len(), follow.r()] } else { [follow.r(), rows.len()] };
-    let pitch = (work.height() / down as f64).min(70.0);
+    let pitch = (work.height() / down as f64).min(80.0);
+    if work != stage.work {
+        unknowns_so_far(follow, stage, strip(work, work.y0 + pitch * down as f64, foot));
+    }
     for (line, at) in (0..down).flat_map(|line| (0..across).map(move |at| (line, at))) {
         let check = if is_wide { Check { a: rows[at], t: line } } else { Check { a: rows[line], t: at } };
         let place = slots(

@@ -36,9 +36,14 @@ pub fn picture(case: &Case, band: f64) -> Result<Frame, Problem> {
         Beat::Shift => shift::add(follow?, &mut stage)?,
         Beat::Pair | Beat::Merge | Beat::TryDigit => pairing::draw(follow?, &mut stage),
         Beat::Count if case.telling == Telling::Single => groups::count_single(case, &mut stage),
-        Beat::Count | Beat::Grow | Beat::Same | Beat::Groups | Beat::System | Beat::RightSide | Beat::Solve => {
-            groups::draw(follow?, &mut stage)?
-        }
+        Beat::Count
+        | Beat::Grow
+        | Beat::Same
+        | Beat::Groups
+        | Beat::System
+        | Beat::Unlock
+        | Beat::RightSide
+        | Beat::Solve => groups::draw(follow?, &mut stage)?,
         Beat::TryGroup => groups::candidates(follow?, &mut stage),
         Beat::ExchangeCell if follow.clone()?.can_trade() => shift::subtract(follow?, &mut stage)?,
         _ => network::draw(&mut stage, &traffic::network(case)),

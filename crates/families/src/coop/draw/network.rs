@@ -50,6 +50,8 @@ pub struct Hand {
     pub node: usize,
     pub follow: Option<Edit>,
     pub is_followed: bool,
+    /// What follows its name.
+    pub remark: String,
     pub received: Vec<Bundle>,
     pub solved: Work,
     /// What each other newcomer sent, and what came of it.
@@ -165,7 +167,11 @@ fn hand<'a>(stage: &mut Stage, hand: &'a Hand, card: &Card, leaves: f64) -> Vec<
         .frame
         .underlay(Mark::from(panel(card.rect, if hand.is_followed { Paint::Soft } else { Paint::Rule })).key(key));
     let name = format!("newcomer {}", hand.node);
-    if let Some(text) = fitting(&[name.clone(), hand.node.to_string()], card.title, stage.scale.small + 1.0) {
+    if let Some(text) = fitting(
+        &[name.clone() + &hand.remark, name.clone(), hand.node.to_string()],
+        card.title,
+        stage.scale.small + 1.0,
+    ) {
         stage.frame.add(Mark::from(text).key(key.named("title")));
     }
     let action = if hand.follow.is_some() { ", press to follow it" } else { "" };
@@ -239,7 +245,7 @@ pub fn draw(stage: &mut Stage, network: &Network) {
         hands.iter().any(|hand| [!hand.received.is_empty(), !hand.solved.chips.is_empty(), !hand.swaps.is_empty()][row])
     };
     for (row, name) in network.rows.iter().enumerate().filter(|&(row, _)| used(row)) {
-        let space = stage.left(cards[0].rows[row].y0, cards[0].rows[row].height());
+        let space = Rect { x0: stage.work.x0, x1: cards[0].rect.x0 - stage.scale.gap, ..cards[0].rows[row] };
         if let Some(text) = stage.label(&[name], space).filter(|_| stage.has_margin()) {
             stage.frame.add(text.at(within(space, 1.0, 0.5)).end());
         }

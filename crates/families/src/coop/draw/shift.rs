@@ -73,14 +73,7 @@ impl<'a> Sheet<'a> {
             let (weight, cell) = self.term(a, w);
             let text =
                 if weight == 1 { self.value(cell)?.to_string() } else { format!("{weight}·{}", self.value(cell)?) };
-            Ok(Number {
-                key: self.moved_key(a, w),
-                text,
-                tone,
-                a: cell.row % self.summer.code.span,
-                cell: None,
-                entrance: entrance(a),
-            })
+            Ok(Number { key: self.moved_key(a, w), text, tone, a, cell: None, entrance: entrance(a) })
         };
         let numbers = self.rows.iter().map(number).collect::<Result<_, Problem>>()?;
         Ok(Column::Block {

@@ -50,8 +50,8 @@ impl<'a> System<'a> {
         let head = if tall { TWO_LINES + (stage.scale.large - 14.0) * 2.0 } else { 18.0 };
         let foot = stage.scale.large + 6.0;
         let entry = Size::new(
-            ((space.width() - labels - side) / count).min(64.0),
-            ((space.height() - head - foot - 2.0) / count).min(50.0),
+            ((space.width() - labels - side) / count).min(if count > 3.0 { 64.0 } else { 96.0 }),
+            ((space.height() - head - foot - 2.0) / count).min(if count > 3.0 { 50.0 } else { 70.0 }),
         );
         let left = space.center().x - (labels + entry.width * count + side) / 2.0;
         Self {
@@ -96,7 +96,7 @@ impl<'a> System<'a> {
         let place = strip(self.entry(0, column), self.space.y0, self.head).inset((-0.5, 0.0));
         let mark = follow.digits(a, None).tile(
             place,
-            self.tone(column),
+            follow.unknown(self.unknowns[column]).tone,
             &follow.symbols.tile(&name, a),
             stage.scale.large - 2.0,
         );
@@ -152,7 +152,7 @@ impl<'a> System<'a> {
                 space,
                 self.delay(round),
             ),
-            Beat::System => stage.say(&["= known", "= …"], space, 0.0),
+            Beat::System | Beat::Unlock => stage.say(&["= known", "= …"], space, 0.0),
             _ => {
                 let place = Rect { x0: space.x0 + space.width() * 0.36, ..space }.inset((0.0, -1.0));
                 stage.say(&["="], Rect { x1: place.x0, ..space }, 0.0);
@@ -185,6 +185,7 @@ impl<'a> System<'a> {
         stage.frame.add(Mark::new(self.grid, (0..subgroups.min(MAX_NAMED)).map(d_block).collect()));
         let below = |first: usize, count: usize| {
             strip(self.entry(0, first).union(self.entry(0, first + count - 1)), self.grid.y1 + 2.0, self.foot - 4.0)
+                .inset((-3.0, 0.0))
         };
         let me = follow.newcomer.node;
         let own = if follow.symbols.paper {
@@ -254,7 +255,11 @@ impl<'a> System<'a> {
             Beat::Grow => {}
             _ => self.parts(stage),
         }
-        if let Some(row) =
+        if follow.beat == Beat::Unlock {
+            stage
+                .frame
+                .add(Mark::from(ring(self.line(0).union(self.line(follow.r() - 1)))).key(Key::new("equation", &[])));
+        } else if let Some(row) =
             self.equations.iter().position(|&check| check == follow.check).filter(|_| follow.beat != Beat::Solve)
         {
             stage.frame.add(Mark::from(ring(self.line(row))).key(Key::new("equation", &[])));

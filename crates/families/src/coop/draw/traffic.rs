@@ -47,6 +47,7 @@ impl Part<'_> {
             is_followed: can_follow
                 && self.case.me == Some(self.node)
                 && matches!(self.case.beat, Beat::BoundEach | Beat::Send | Beat::SolveRest),
+            remark: String::new(),
             received: Vec::new(),
             solved: Work::default(),
             swaps: Vec::new(),
@@ -167,7 +168,7 @@ impl Part<'_> {
             hand.solved = self.solved(progress);
         }
         let senders = case
-            .newcomers
+            .shown_newcomers()
             .iter()
             .filter(|sender| sender.solvable && progress.solvable && sender.newcomer.node != self.node);
         hand.swaps.extend(senders.filter(|_| self.now >= Reached::Swapped).map(|sender| self.swap(&sender.newcomer)));
@@ -183,6 +184,14 @@ impl Part<'_> {
             Beat::BoundEach if hand.is_followed => k - 1,
             _ => return,
         };
+        if case.beat == Beat::BoundEach {
+            let lit = hand.received.len() + hand.swaps.len() - passed_over;
+            hand.remark = if passed_over == 0 {
+                format!(": {lit} lit")
+            } else {
+                format!(": {lit} lit + {passed_over} = {}", lit + passed_over)
+            };
+        }
         hand.received.iter_mut().skip(passed_over).for_each(|bundle| bundle.lit = Some(Paint::Read));
         hand.swaps
             .iter_mut()
@@ -201,7 +210,7 @@ fn hand(case: &Case, at: usize) -> Hand {
         (_, Telling::Decoded) => part.decoding(true),
         (_, Telling::Single) => part.single(),
         _ if part.now == Reached::Blank => part.blank(),
-        _ => part.summing(&case.newcomers[at]),
+        _ => part.summing(&case.shown_newcomers()[at]),
     };
     part.light(&mut hand);
     hand

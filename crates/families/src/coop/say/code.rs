@@ -60,11 +60,14 @@ pub fn checks(case: &Case) -> Result<Figure, Problem> {
     let checks = spelled(case.r(), "check");
     let (whose, caption) = match case.code.s {
         1 => (case.symbols.part(), "The parity cells are chosen to make them hold. Every node has a different weight, and check $t$ multiplies its cell by that weight $t$ times.".into()),
-        s => ("row", format!(
-            "Check $t$ takes one cell from each node, after {} that node’s digit $t$ times. Each {} multiplies the coefficient by the node’s weight. So a node’s coefficient depends on its own digit, and on no other.",
-            case.stepping(),
-            if s == 2 { "flip from 0 to 1" } else { "step from 0 to 1" },
-        )),
+        _ => (
+            "row",
+            format!(
+                "The parity cells are chosen to make them hold, in every {}. A check takes one cell from each node, found by {} that node’s own digit. So a node’s coefficient depends on its own digit, and on no other.",
+                case.symbols.part(),
+                case.stepping(),
+            ),
+        ),
     };
     let title = format!("Every {whose} has {checks}: {} that must be 0", agree(case.r(), "a sum", "sums"));
     Ok(Figure { equations: vec![check_in_numbers(case)?], ..said(title, caption) })
@@ -182,7 +185,7 @@ pub fn merge(follow: Follow) -> Figure {
         false => said(
             format!("The others’ cells merge; node {me}’s stay apart"),
             format!(
-                "{start} Node {me}’s differ here, while in check 0 they are all 1: different mixes of its cells, from which each can be found."
+                "{start} Node {me}’s differ, so its cells stay separate unknowns. Turn the shift off to see them merge too."
             ),
         ),
     };

@@ -32,7 +32,7 @@ pub fn send(follow: Follow) -> Result<Figure, Problem> {
     let what = match follow.code.s {
         1 => format!("sends newcomer {me} its {part} {}, as it is", follow.summed()[0]),
         _ => format!(
-            "adds its {} as we saw, and sends newcomer {me} the {}: one {part}",
+            "adds its {} as we saw, and sends newcomer {me} the {} $σ$: one {part}",
             and(follow.summed()),
             many(follow.code.span, "sum")
         ),
@@ -130,7 +130,7 @@ pub fn solve_rest(follow: Follow) -> Figure {
     let by_product = match follow.h() {
         1 => " That is the whole node: with no other newcomer, there is nothing to exchange.".into(),
         h => format!(
-            " It also has {}, which it does not need itself.",
+            " Newcomer {me} also has {}, which it does not need itself.",
             agree(h - 1, "the other lost node’s sums", "the other lost nodes’ sums")
         ),
     };

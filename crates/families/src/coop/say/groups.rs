@@ -5,7 +5,9 @@ use zigzag_codes::{
     coop::{Newcomer, Summing, Unknown},
 };
 use zigzag_story::{
-    Edit, Figure, Probe,
+    Edit, Equation, Figure, Operand, Probe,
+    draw::Tone,
+    equation::{Claim, Side, Source},
     words::{agree, and, capital, count, many, number, numbered, share, spelled},
 };
 
@@ -54,6 +56,15 @@ impl Follow<'_> {
             self.equation_name(check),
             self.unknown(unknown).name
         )
+    }
+
+    /// Whose digits the checks change on their way to an unknown.
+    pub fn absent(&self) -> &'static str {
+        match (self.newcomer.others.len(), self.newcomer.others.iter().all(|node| self.lost().contains(node))) {
+            (0, _) => "lost node’s",
+            (_, true) => "lost nodes’",
+            _ => "absent nodes’",
+        }
     }
 
     /// The blocks that are unknown to the newcomer.
@@ -138,7 +149,7 @@ pub fn count_all(follow: Follow) -> Figure {
     };
     let lead = match follow.code.s {
         1 => format!("Newcomer {me} takes the checks of {} {}.", follow.symbols.part(), follow.summed()[0]),
-        _ => "Each added check is a row of this matrix, with a dot for each unknown in it.".into(),
+        _ => "Each added check is one equation: a row of this matrix, with a dot for each unknown.".into(),
     };
     let title = format!("{} in {}", many(equations, "equation"), many(equations, "unknown"));
     let title = if follow.progress.solvable {
@@ -152,7 +163,7 @@ pub fn count_all(follow: Follow) -> Figure {
 pub fn grow(follow: Follow) -> Figure {
     let size = follow.rounds().rows.iter().flatten().count();
     let caption = format!(
-        "Start with any equation, and mark its unknowns. Add every equation that shares one, and repeat. Soon none joins: these {} have {} that appear nowhere else. They are a group.",
+        "Start with any equation, and mark its unknowns. Collect every equation that shares one, and repeat. Soon none joins: these {} have {} that appear nowhere else. They are a group.",
         many(size, "equation"),
         many(follow.rounds().columns.iter().flatten().count(), "unknown"),
     );
@@ -161,14 +172,10 @@ pub fn grow(follow: Follow) -> Figure {
 
 pub fn same(follow: Follow) -> Figure {
     let s = follow.code.s;
-    let absent = if follow.newcomer.others.iter().all(|node| follow.lost().contains(node)) {
-        "a lost node’s"
-    } else {
-        "an absent node’s"
-    };
     let caption = format!(
-        "A check reaches an unknown by {} {absent} digit, never a helper’s, so the helpers’ digits stay the same. Check $t$ does so $t$ times, so the other digits and $t$ always have the same sum, mod {s}.",
-        follow.stepping(),
+        "To reach an unknown, check $t$ makes $t$ {} in the {} digits, and none in a helper’s. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
+        if s == 2 { "flips" } else { "steps" },
+        follow.absent(),
     );
     said("What stayed the same in the group?", caption)
 }
@@ -177,7 +184,7 @@ pub fn sorted(follow: Follow) -> Figure {
     let groups = follow.newcomer.groups();
     let s = follow.code.s;
     let caption = format!(
-        "The helpers’ digits can be set in {} ways, and that sum in {s}. Sort the equations and unknowns by the two, and every dot falls into one of {} small squares, each a system by itself.",
+        "The helpers’ digits can be set in {} ways, and that sum in {s}. Sort the equations and unknowns by the two, and every dot falls into one of {} small squares, each a system by itself. That saves work, not traffic.",
         count(groups / s),
         count(groups),
     );
@@ -230,4 +237,75 @@ pub fn system(follow: Follow) -> Figure {
         _ => "Point at a coefficient to read it, or click another square of the large matrix.".into(),
     };
     figure
+}
+
+impl Follow<'_> {
+    /// Some unknowns, set equal to what the `rest` of their equation, which is known by then, comes to.
+    fn leaves(&self, left: Side, rest: &[(usize, u8, usize)]) -> Equation {
+        let cells = |&(node, scale, a): &(usize, u8, usize)| {
+            self.newcomer
+                .sum(node, a)
+                .into_iter()
+                .map(move |(weight, cell)| (self.field().neg(self.field().mul(scale, weight)), cell))
+        };
+        let known = Operand::new("known", Source::Sum(rest.iter().flat_map(cells).collect()), Tone::Bare);
+        Claim::Linear { left, right: vec![(1, known)], worked: false }.into()
+    }
+
+    /// Check s less the newcomer's weight times check 0, in which its own cells cancel.
+    fn without_own(&self, a: usize) -> Equation {
+        let own = self.newcomer.own().gain;
+        let gap = |node: usize| self.field().sub(self.code.rotation(node).gain, own);
+        let left = self.newcomer.others.iter().map(|&node| (gap(node), self.sum(node, a))).collect();
+        let rest: Vec<_> = self.helpers.iter().map(|&node| (node, gap(node), a)).collect();
+        self.leaves(left, &rest).remark(format!(
+            "{} − {own} × {}",
+            self.symbols.check(self.code.s),
+            self.symbols.check(0)
+        ))
+    }
+
+    /// A check with every sum moved across.
+    fn only_own(&self, Check { a, t }: Check) -> Equation {
+        let left = self.newcomer.own_terms(a, t).into_iter().map(|(c, cell)| (c, self.cell(cell))).collect();
+        let entry = |node: usize| {
+            let (zeta, row) = self.code.rotation(node).entry(self.field(), t, a);
+            (node, zeta, row)
+        };
+        let rest: Vec<_> = (0..self.n()).filter(|&node| node != self.newcomer.node).map(entry).collect();
+        self.leaves(left, &rest).remark(format!("then {}", self.symbols.check(t)))
+    }
+}
+
+pub fn unlock(follow: Follow) -> Figure {
+    let me = follow.newcomer.node;
+    let s = follow.code.s;
+    let checks = follow.equations();
+    let has_others = !follow.newcomer.others.is_empty();
+    let first = match has_others {
+        true => format!(
+            "Check {s} has node {me}’s cells just as check 0 does, times its weight. Subtract, and they cancel; the sums $σ$ do not, since their weights differ. That finds the sums. "
+        ),
+        false => String::new(),
+    };
+    let mixes = format!(
+        "{} {} are {}",
+        if has_others { "Then" } else { "The" },
+        if has_others { format!("checks {}", and(0..s)) } else { "checks".into() },
+        number(s)
+    );
+    let (title, rest) = match follow.progress.solvable {
+        true => (
+            "Why it can always be solved",
+            format!("{mixes} different mixes of {}, thanks to the shift.", spelled(s, "cell")),
+        ),
+        false => {
+            ("Why it cannot be solved", format!("{mixes} copies of the same mix, so the cells cannot be told apart."))
+        }
+    };
+    let own = checks[..s.min(3)].iter().map(|&check| follow.only_own(check));
+    Figure {
+        equations: has_others.then(|| follow.without_own(checks[0].a)).into_iter().chain(own).collect(),
+        ..said(title, first + &rest)
+    }
 }

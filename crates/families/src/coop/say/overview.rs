@@ -2,13 +2,12 @@
 
 use zigzag_story::{
     Figure, summary,
-    words::{agree, and, capital, count, many, number, spelled},
+    words::{agree, capital, count, many, number, numbered, spelled},
 };
 
 use super::said;
 use crate::coop::{
     case::{Case, Follow},
-    names::primes,
     repair::Telling,
 };
 
@@ -44,7 +43,7 @@ pub fn fail(case: &Case) -> Figure {
         );
     }
     let caption = format!(
-        "The file fills {}, and {} computed from it, so that any {} the file. {} is replaced by an empty machine, a newcomer. How little can we send to fill {}?",
+        "Each node is a disk. The file fills {}, and {} computed from it, so that any {} the file. {} is replaced by an empty machine, a newcomer. How little can we send to fill {}?",
         many(k, "data node"),
         agree(case.r(), "the parity node is", "the parity nodes are"),
         if k == 1 { "one node determines".into() } else { format!("{k} nodes determine") },
@@ -113,11 +112,15 @@ pub fn idea(case: &Case) -> Figure {
         ),
     };
     let caption = format!(
-        "A preview. A helper adds {} of its {}s, {} with its rows shifted into another order (marked {}), and sends only the sum. From {} a newcomer can solve for {by_product}.",
+        "A preview. A helper adds {} of its {}s, {} shifted into another order ({}), and sends only the sum. From {} a newcomer can solve for {by_product}.",
         number(s),
         case.symbols.part(),
         agree(s - 1, "one", "each but the first"),
-        and((0..case.h()).map(primes)).replace(" and ", " or "),
+        if case.h() == 2 {
+            format!("′ for newcomer {}, ″ for newcomer {}", case.lost()[0], case.lost()[1])
+        } else {
+            "marked with primes".into()
+        },
         spelled(case.helpers.len(), "such sum"),
     );
     said(format!("The idea: a helper sends {} newcomer just one sum", agree(case.h(), "the", "each")), caption)
@@ -125,7 +128,7 @@ pub fn idea(case: &Case) -> Figure {
 
 pub fn idea_swap(case: &Case) -> Figure {
     let caption = format!(
-        "Each passes on the {} of no use to it. The receiver subtracts what it already has, shifts the rows back, and has one more {}. The puzzle is why the solving works at all.",
+        "Each passes on the {} of no use to it. The receiver subtracts what it already has, undoes the shift, and has one more {}. The puzzle is why the solving works at all.",
         agree(case.h() - 1, "sum that is", "sums that are"),
         case.symbols.part(),
     );
@@ -154,10 +157,12 @@ pub fn bound(case: &Case) -> Figure {
         ),
     };
     let links = h * (case.helpers.len() + h - k);
-    said(
-        format!("Why not fewer? Each helper’s link must carry a {part}"),
-        format!("{reason} Shared evenly over {}, that is one {part} on each.", many(links, "link")),
-    )
+    let title = if h == k {
+        format!("Why not fewer? {all} must leave the helpers")
+    } else {
+        format!("Why not fewer? A helper’s link must carry a {part}")
+    };
+    said(title, format!("{reason} On average, that is one {part} on each of {}.", many(links, "link")))
 }
 
 pub fn bound_each(follow: Follow) -> Figure {
@@ -171,12 +176,13 @@ pub fn bound_each(follow: Follow) -> Figure {
             count(follow.bound() / follow.code.span)
         ),
         _ => format!(
-            "{} nothing about a lost node, as it takes {} to decode. So newcomer {me}’s other {}, lit here, must bring all its {own}. With {} from {}, that is {} each, and {} in all.",
-            agree(spare, "One helper alone knows", &format!("{spare} helpers alone know")),
+            "Any {} nodes could hold anything at all, so {} alone {} nothing about node {me}. The other {}, lit here, must bring its {own}’ worth. With the {} from {}, that is {} each, and {} in all.",
             spare + 1,
+            numbered("helper", &follow.helpers[..spare]),
+            agree(spare, "says", "say"),
             many(follow.code.instances, "link"),
             follow.blocks(spare * follow.code.span),
-            agree(spare, "that helper", "those helpers"),
+            numbered("helper", &follow.helpers[..spare]),
             each / follow.code.span,
             count(follow.bound() / follow.code.span),
         ),

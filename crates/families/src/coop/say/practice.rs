@@ -23,12 +23,12 @@ pub fn digit(follow: Follow) -> Figure {
         ),
         Some((_, facts)) if facts == needed => {
             format!(
-                "Right. Only node {me}’s coefficients differ, so one sum from each helper is enough: the rank for its {0} cells is {0}. Step on for another task.",
+                "Right. Only node {me}’s coefficients differ, so one sum from each helper is enough: by rank, the sums determine all {} of its cells. Step on for another task.",
                 count(needed)
             )
         }
         Some((along, facts)) => format!(
-            "Not that one. Node {along}’s cells stay apart, which is no use, and node {me}’s merge. The sums give rank {} for its {} cells. Try another digit.",
+            "Not that one. Node {along}’s cells stay apart, which is no use, and node {me}’s merge. By rank, the sums give only {} of the {} facts that it needs. Try another digit.",
             count(facts),
             count(needed),
         ),
@@ -59,9 +59,9 @@ pub fn group(follow: Follow) -> Figure {
             )
         }
         _ => format!(
-            "So far: {state}. {} more independent {} needed for these unknowns.",
+            "So far: {state}. These unknowns need {} more independent {}.",
             tally.unknowns - tally.rank,
-            agree(tally.unknowns - tally.rank, "equation is", "equations are")
+            agree(tally.unknowns - tally.rank, "equation", "equations")
         ),
     };
     let hints = [
