@@ -159,7 +159,7 @@ pub fn Root(props: &RootProps) -> Html {
                     <FilePage state={state.clone()} {spawn} landmark={setting != Setting::Element} send={send.clone()} />
                 </> },
                 Ok(state) => html! {
-                    <Workbench state={state.clone()} cue={model.cue} {setting} site={site.clone()} send={send.clone()} />
+                    <Workbench state={state.clone()} cue={model.cue} is_first_visit={model.is_first_visit} {setting} site={site.clone()} send={send.clone()} />
                 },
                 Err(refused) => html! { <BadLink link={refused.link.clone()} problem={refused.problem.clone()} send={send.clone()} /> },
             } }

@@ -1,5 +1,7 @@
 //! Markup as HTML, for captions and notes. The page's styles give the classes their look.
 
+use std::ops::Range;
+
 use zigzag_scene::text::{Node, parse};
 
 /// Text made safe for XML and HTML, inside or outside quotes.
@@ -60,8 +62,43 @@ pub fn rich(markup: &str) -> String {
     all(&parse(markup))
 }
 
+/// Where a word, or its plural, first stands by itself in some text.
+fn find_word(text: &str, word: &str) -> Option<Range<usize>> {
+    let is_letter = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_alphabetic);
+    text.to_ascii_lowercase().match_indices(&word.to_ascii_lowercase()).find_map(|(start, _)| {
+        let end = start + word.len() + usize::from(text[start + word.len()..].starts_with('s'));
+        (!is_letter(start.wrapping_sub(1)) && !is_letter(end)).then_some(start..end)
+    })
+}
+
+/// Words with the first use of each of the `unused` terms marked, which then counts as used.
+fn gloss(text: &str, unused: &mut Vec<(&str, &str)>) -> String {
+    let found = unused.iter().enumerate().filter_map(|(at, (word, _))| Some((at, find_word(text, word)?)));
+    let Some((at, place)) = found.min_by_key(|(_, place)| place.start) else { return escape(text) };
+    let meaning = escape(unused.remove(at).1);
+    let term = format!("<dfn tabindex=\"0\" aria-description=\"{meaning}\">{}</dfn>", escape(&text[place.clone()]));
+    escape(&text[..place.start]) + &term + &gloss(&text[place.end..], unused)
+}
+
+/// The same as [`rich`], with each term of a glossary able to show its meaning.
+pub fn glossed(markup: &str, glossary: &[(&str, &str)]) -> String {
+    let mut unused = glossary.to_vec();
+    parse(markup)
+        .iter()
+        .map(|node| if let Node::Upright(text) = node { gloss(text, &mut unused) } else { one(node) })
+        .collect()
+}
+
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_term_is_marked_once_and_only_as_a_whole_word() {
+        assert_eq!(
+            super::glossed("Frankly, ranks < rank.", &[("rank", "\"How many\"")]),
+            "Frankly, <dfn tabindex=\"0\" aria-description=\"&quot;How many&quot;\">ranks</dfn> &lt; rank."
+        );
+    }
+
     #[test]
     fn text_cannot_become_elements() {
         assert_eq!(

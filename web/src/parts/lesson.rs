@@ -7,7 +7,16 @@ use zigzag_core::{
 };
 use zigzag_story::Edit;
 
-use super::{edit, icon, text::rich};
+use super::{
+    anchor, edit, icon,
+    text::{glossed, rich},
+};
+
+/// The offer of the first lesson, to someone who has arrived with no link.
+pub fn welcome(send: &Callback<Action>) -> Html {
+    let first = &lessons()[0];
+    html! { <p class="welcome">{"New to storage codes? "}{anchor(send, first.link(0), false, html! { {format!("Start with lesson 1: {}", first.title)} })}</p> }
+}
 
 pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, send: &Callback<Action>) -> Html {
     let lesson = bookmark.lesson();
@@ -26,7 +35,7 @@ pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, send: &Callback<Acti
             </p>
             <div aria-live="polite">
                 <h2>{lesson.screens[screen].title}</h2>
-                {for paragraphs.iter().map(|paragraph| html! { <p>{rich(paragraph)}</p> })}
+                {for paragraphs.iter().map(|paragraph| html! { <p>{glossed(paragraph)}</p> })}
                 if let Some(task) = task {
                     <p class="task"><b>{"Try: "}</b>{rich(task)}</p>
                 }

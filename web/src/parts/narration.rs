@@ -4,7 +4,7 @@ use yew::prelude::*;
 use zigzag_scene::text::spoken;
 use zigzag_story::{Figure, Note, Staged, words::count};
 
-use super::text::rich;
+use super::text::{glossed, rich};
 
 /// The caption and any hint, and the whole step for screen readers. `position` says where the step stands.
 pub fn narration(Staged { figure, lines, .. }: &Staged, position: &str) -> Html {
@@ -12,7 +12,7 @@ pub fn narration(Staged { figure, lines, .. }: &Staged, position: &str) -> Html 
     let said: String = sentences.iter().take(2).map(|sentence| format!("{sentence}. ")).collect();
     html! {
         <div class="narration">
-            <p class="caption">{rich(&figure.caption)}</p>
+            <p class="caption">{glossed(&figure.caption)}</p>
             <p class="tip" aria-live="polite">if !figure.tip.is_empty() { {rich(&figure.tip)} }</p>
             <p class="spoken" role="status">{format!("{position}. {said}{}", spoken(&figure.caption))}</p>
             <div class="spoken equations">{for sentences.iter().map(|sentence| html! { <p>{sentence}</p> })}</div>
@@ -28,7 +28,9 @@ pub fn aside(note: &Note) -> Html {
 /// The costs in one line, likewise.
 pub fn costs(figure: &Figure) -> Html {
     let Some(meter) = figure.meters.first().filter(|_| !figure.wide) else { return Html::default() };
-    let other = |(label, amount): &(&str, usize)| format!(" · {} {}", label.to_lowercase(), count(amount));
+    let other = |(label, amount): &(&str, usize)| {
+        format!(" · {} {}", label.to_lowercase().trim_start_matches("ordinary "), count(amount))
+    };
     let others: String = meter.bars[1..].iter().take(2).map(other).collect();
     html! { <p class="costs">{meter.title}{" "}<b>{count(meter.bars[0].1)}</b>{others}</p> }
 }

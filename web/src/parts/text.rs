@@ -6,3 +6,8 @@ use yew::prelude::*;
 pub fn rich(markup: &str) -> Html {
     html! { <span ~innerHTML={zigzag_render::html::rich(markup)} /> }
 }
+
+/// The same, where a word that may be new can be pointed at or tapped for its meaning.
+pub fn glossed(markup: &str) -> Html {
+    html! { <span class="glossed" ~innerHTML={zigzag_render::html::glossed(markup, zigzag_families::GLOSSARY)} /> }
+}

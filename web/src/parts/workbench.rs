@@ -14,7 +14,7 @@ use super::{
     act,
     controls::control,
     edit, icon,
-    lesson::lesson,
+    lesson::{lesson, welcome},
     narration::{aside, costs, narration},
     player::Player,
     side::{self, Judgement},
@@ -31,6 +31,8 @@ pub struct Props {
     pub state: State,
     pub cue: Cue,
     pub setting: Setting,
+    /// Whether to offer the first lesson.
+    pub is_first_visit: bool,
     /// Where the full page is.
     pub site: Option<String>,
     pub send: Callback<Action>,
@@ -124,6 +126,9 @@ pub fn Workbench(props: &Props) -> Html {
                     // Without the side, only notes that change what the figure means are kept.
                     {for figure.notes.iter().filter(|note| note.alarm && *setting != Setting::Page).map(aside)}
                     {costs(figure)}
+                    if props.is_first_visit && *setting == Setting::Page {
+                        {welcome(send)}
+                    }
                 </div>
                 {beside(props, figure)}
             </div>

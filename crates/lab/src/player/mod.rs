@@ -104,6 +104,8 @@ pub struct Player {
     pub presenting: bool,
     /// How many links have come from outside.
     pub loads: usize,
+    /// Whether the page was opened with no link, and is still on the run that it began with.
+    pub is_first_visit: bool,
 }
 
 fn open(link: String) -> Result<State, Refused> {
@@ -128,7 +130,14 @@ fn passage(old: &State, new: &State) -> Option<Passage> {
 impl Player {
     /// A player that shows a link.
     pub fn new(link: String) -> Self {
-        Self { state: open(link), cue: Cue::default(), dialog: None, presenting: false, loads: 0 }
+        Self {
+            is_first_visit: !link.contains('='),
+            state: open(link),
+            cue: Cue::default(),
+            dialog: None,
+            presenting: false,
+            loads: 0,
+        }
     }
 
     /// The link on screen.
@@ -150,6 +159,7 @@ impl Player {
         let passage =
             if let (Ok(old), Ok(new)) = (&self.state, &next) { passage(old, new) } else { Some(Passage::Cut) };
         self.state = next;
+        self.is_first_visit &= !matches!(edit, Edit::Open(_)) && passage != Some(Passage::Change);
         let incidental =
             matches!(edit, Edit::Point(_) | Edit::Values(_) | Edit::Theme(_) | Edit::Follow(_) | Edit::Paper(_));
         if !incidental || (passage.is_some() && self.cue.transport == Transport::Paused) {
@@ -183,6 +193,7 @@ impl Player {
                 self.state = open(link);
                 self.cue.transport = Transport::Stepping;
                 self.loads += 1;
+                self.is_first_visit = false;
                 self.begin(Passage::Cut);
             }
             (Action::Turn(by), _) => {
