@@ -37,7 +37,7 @@ test("the lessons run from first screen to last, each with its link", async ({ p
   await open();
   await button(page, "Lessons").click();
   await page.getByRole("link", { name: /Why repair is costly/ }).click();
-  await expect(page.locator(".lesson")).toContainText("The file is 12 numbers");
+  await expect(page.locator(".lesson")).toContainText("A file of 3 numbers");
   await expect(page.locator(".lesson")).toBeFocused();
   const next = page.locator(".lesson .primary");
   let tasks = 1;
@@ -73,7 +73,27 @@ test("a clicker turns a lesson's screens", async ({ page, open }) => {
 test("on a phone, a lesson opens with its figure in view", async ({ page, open }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await open("lesson=zigzags&screen=3");
-  await expect(cell(page, 1, 3)).toBeInViewport({ ratio: 1 });
+  for (const part of [cell(page, 1, 3), page.locator(".caption"), page.locator(".lesson h2")]) await expect(part).toBeInViewport({ ratio: 1 });
+});
+
+test("a first visit offers lesson 1, and a link to a scenario does not", async ({ page, open }) => {
+  await open("v=2&lost=2");
+  await expect(page.locator(".welcome")).toHaveCount(0);
+  await open();
+  await page.getByRole("link", { name: /^Start with lesson 1/ }).click();
+  await expect(page).toHaveURL(/code=rs.*lesson=cost/);
+});
+
+test("a term gives its meaning when it is tapped, within the screen", async ({ page, open }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open("v=2&lost=1&step=check");
+  const term = page.locator(".caption dfn", { hasText: "MDS" });
+  const shown = () => term.evaluate((element) => getComputedStyle(element, "::after").content);
+  expect(await shown()).toBe("none");
+  await term.click();
+  await page.mouse.move(0, 0);
+  expect(await shown()).toContain("Maximum distance separable");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
 
 test("the keyboard reaches the examples", async ({ page, open }) => {

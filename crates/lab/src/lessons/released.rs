@@ -7,9 +7,9 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
         "cost",
         &[
             ("code=zigzag&k=3&r=2&view=values", 1),
-            ("code=zigzag&k=3&r=2&step=1", 2),
-            ("code=zigzag&k=3&r=2&lost=1&method=decode&step=1", 3),
-            ("code=zigzag&k=3&r=2&lost=1&method=manual", 4),
+            ("code=zigzag&k=3&r=2&step=1", 4),
+            ("code=zigzag&k=3&r=2&lost=1&method=decode&step=1", 4),
+            ("code=zigzag&k=3&r=2&lost=1&method=manual", 6),
         ],
     ),
     (
@@ -18,8 +18,8 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
             ("code=zigzag&k=3&r=2&step=2", 1),
             ("code=zigzag&k=3&r=2&lost=1&step=3", 2),
             ("code=zigzag&k=3&r=2&lost=1&step=4", 3),
-            ("code=zigzag&k=8&r=2&lost=3&step=1", 4),
-            ("code=zigzag&k=3&r=2&lost=2&method=manual", 5),
+            ("code=zigzag&k=8&r=2&lost=3&step=1", 6),
+            ("code=zigzag&k=3&r=2&lost=2&method=manual", 7),
         ],
     ),
     (
@@ -35,10 +35,10 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
         "parity",
         &[
             ("code=zigzag&k=3&r=2&lost=3&method=decode&step=1", 1),
-            ("code=zigzag&k=3&r=2&lost=3&step=5", 2),
-            ("code=zigzag&k=3&r=2&lost=3&step=9", 3),
-            ("code=anynode&k=2&r=2&lost=2&step=3", 4),
-            ("code=anynode&k=2&r=2", 5),
+            ("code=zigzag&k=3&r=2&lost=3&step=5", 3),
+            ("code=zigzag&k=3&r=2&lost=3&step=9", 4),
+            ("code=anynode&k=2&r=2&lost=2&step=3", 5),
+            ("code=anynode&k=2&r=2", 6),
         ],
     ),
     (
@@ -47,7 +47,7 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
             ("code=hadamard&k=2&lost=0&step=1", 1),
             ("code=hadamard&k=2&lost=0&step=2", 2),
             ("code=hadamard&k=2&lost=0&step=7", 3),
-            ("code=hadamard&k=2&lost=0&step=11", 4),
+            ("code=hadamard&k=2&lost=0&step=11", 5),
         ],
     ),
     (
@@ -65,8 +65,8 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
         &[
             ("code=zigzag&k=3&r=2&lost=0&errors=1:0:1", 1),
             ("code=zigzag&k=3&r=2&lost=0&errors=1:0:1&step=4", 2),
-            ("code=zigzag&k=3&r=2&lost=0&errors=1:0:1&step=6", 3),
-            ("code=zigzag&k=3&r=2&lost=0&errors=2:3:2&method=manual", 4),
+            ("code=zigzag&k=3&r=2&lost=0&errors=1:0:1&step=6", 4),
+            ("code=zigzag&k=3&r=2&lost=0&errors=2:3:2&method=manual", 5),
         ],
     ),
     (

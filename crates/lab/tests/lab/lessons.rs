@@ -29,6 +29,6 @@ fn every_screen_opens_with_its_numbers_filled_in() {
 fn prose_stays_about_its_own_figure() {
     let state = after("v=1&lesson=cost&screen=3", &[Edit::DataNodes(5)]);
     assert!(
-        open(&state.link.to_string()).prose.unwrap().paragraphs[0].contains("12 cells cross the network to replace 4")
+        open(&state.link.to_string()).prose.unwrap().paragraphs[1].contains("12 cells cross the network to replace 4")
     );
 }
