@@ -61,7 +61,7 @@ fn key_steps_look_as_they_did() {
     let [beside, wide, phone, frame, _] = ROOMS;
     for (name, link, room) in [
         ("zigzag", "v=2&k=3&r=2&lost=1&step=solve-2", beside),
-        ("two-losses", "v=2&k=3&r=3&lost=0,1&step=2", beside),
+        ("two-losses", "v=2&k=3&r=3&lost=0,1&step=solve-0", beside),
         ("any-node", "v=2&code=anynode&lost=2&step=read", frame),
         ("errors", "v=2&lost=0&errors=1:0:1&step=difference", frame),
         ("hadamard", "v=2&code=hadamard&lost=0&step=cancel-second", beside),

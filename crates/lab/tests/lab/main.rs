@@ -1,5 +1,6 @@
 //! Links, reports and figures, as a front end sees them.
 
+mod claims;
 mod compare;
 mod cooperative;
 mod edits;
