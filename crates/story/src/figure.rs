@@ -1,7 +1,7 @@
 //! One step: what a story says about it, and the scene that this becomes.
 
 use zigzag_scene::{
-    Scene, Size,
+    Entrance, Scene, Size,
     layout::{Align, column},
     text::{escape, spoken},
 };
@@ -11,6 +11,9 @@ use crate::{
     draw::{Frame, Target, Tone},
     equation::{Line, display},
 };
+
+/// The seconds after which a travelling mark is nearly in its place.
+const ARRIVAL: f64 = 0.5;
 
 /// A count, beside others to judge it by.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,9 +107,10 @@ impl Figure {
 
     /// Moves the drawing out, and sets the equations below it.
     pub fn compose(&mut self, lines: &[Line], room: Room) -> Frame {
-        let drawing = std::mem::take(&mut self.drawing);
+        let mut drawing = std::mem::take(&mut self.drawing);
         let band = Size::new(room.size.width.max(drawing.size.width), self.band);
-        let equations = display(lines, band, room.elastic).at_least((0.0, self.band), Align::Centre, Align::Centre);
+        let mut equations = display(lines, band, room.elastic).at_least((0.0, self.band), Align::Centre, Align::Centre);
+        wait_for_terms(&mut equations, &mut drawing);
         let space = if room.elastic { Size::ZERO } else { room.above(equations.size.height) };
         column(vec![drawing.at_least(space, Align::Centre, Align::Centre), equations], 0.0, Align::Centre)
     }
@@ -117,6 +121,23 @@ impl Figure {
         let whole = self.compose(&lines, room).at_least((room.size.width, 0.0), Align::Centre, Align::Start);
         Ok(Staged { scene: whole.region(&self.title).finish(), lines, figure: self })
     }
+}
+
+/// Holds equations back until the marks that their terms fly out of have arrived themselves.
+fn wait_for_terms(equations: &mut Frame, drawing: &mut Frame) {
+    let mut homes = Vec::new();
+    equations.each_mark(&mut |mark| {
+        if let Entrance::From(home) = mark.entrance {
+            homes.push(home);
+        }
+    });
+    let mut wait: f64 = 0.0;
+    drawing.each_mark(&mut |mark| {
+        if mark.entrance != Entrance::Fade && mark.key.is_some_and(|key| homes.contains(&key)) {
+            wait = wait.max(mark.delay + ARRIVAL);
+        }
+    });
+    equations.each_mark(&mut |mark| mark.delay += wait);
 }
 
 /// What stands in for a step that could not be drawn.

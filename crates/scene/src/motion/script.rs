@@ -60,8 +60,16 @@ impl<'a> Script<'a> {
         };
         let mut script = Self { from, to, old: index(from, false), new: index(to, true), settling: 0.0..0.0 };
         let leaves = script.old.keys().any(|key| !script.new.contains_key(key));
-        let settles =
-            |(key, new): &(Key, Mark)| new.delay == 0.0 && script.old_mark(*key).is_some_and(|old| moved(old, new));
+        let arrivals: Vec<Rect> =
+            to.marks.iter().filter(|(key, _)| !script.old.contains_key(key)).map(|(_, mark)| mark.rect).collect();
+        // Once the stage has been cleared, waiting for a move that is in nobody's way would only leave it empty.
+        let is_cleared = 4 * script.old.keys().filter(|key| !script.new.contains_key(key)).count() > script.old.len();
+        let is_in_the_way =
+            |way: Rect| !is_cleared || arrivals.iter().any(|&place| place.intersect(way).size().min_side() > 0.0);
+        let settles = |(key, new): &(Key, Mark)| {
+            new.delay == 0.0
+                && script.old_mark(*key).is_some_and(|old| moved(old, new) && is_in_the_way(old.rect.union(new.rect)))
+        };
         script.settling =
             span(if leaves { LEAVE } else { 0.0 }, if to.marks.iter().any(settles) { TRAVEL } else { 0.0 });
         script
