@@ -110,6 +110,7 @@ impl Case<'_> {
         match (self.code.s, t) {
             (1, _) => String::new(),
             (_, 0) => "same row".into(),
+            (2, 2) => "flip and back".into(),
             (2, _) => many(t, "flip"),
             _ => many(t, "step"),
         }

@@ -187,9 +187,9 @@ impl Part<'_> {
         if case.beat == Beat::BoundEach {
             let lit = hand.received.len() + hand.swaps.len() - passed_over;
             hand.remark = if passed_over == 0 {
-                format!(": {lit} lit")
+                format!(": {lit} needed")
             } else {
-                format!(": {lit} lit + {passed_over} = {}", lit + passed_over)
+                format!(": {lit} + {passed_over} = {} needed", lit + passed_over)
             };
         }
         hand.received.iter_mut().skip(passed_over).for_each(|bundle| bundle.lit = Some(Paint::Read));

@@ -63,8 +63,7 @@ pub fn checks(case: &Case) -> Result<Figure, Problem> {
         _ => (
             "row",
             format!(
-                "The parity cells are chosen to make them hold, in every {}. A check takes one cell from each node, found by {} that node’s own digit. So a node’s coefficient depends on its own digit, and on no other.",
-                case.symbols.part(),
+                "The parity cells are chosen to make them hold. Check $t$ takes a cell from each node, {} that node’s own digit $t$ times. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
                 case.stepping(),
             ),
         ),
@@ -185,7 +184,7 @@ pub fn merge(follow: Follow) -> Figure {
         false => said(
             format!("The others’ cells merge; node {me}’s stay apart"),
             format!(
-                "{start} Node {me}’s differ, so its cells stay separate unknowns. Turn the shift off to see them merge too."
+                "{start} Node {me}’s differ in this check, and that is enough to tell its cells apart. Turn the shift off to see them merge too."
             ),
         ),
     };

@@ -149,7 +149,7 @@ pub fn count_all(follow: Follow) -> Figure {
     };
     let lead = match follow.code.s {
         1 => format!("Newcomer {me} takes the checks of {} {}.", follow.symbols.part(), follow.summed()[0]),
-        _ => "Each added check is one equation: a row of this matrix, with a dot for each unknown.".into(),
+        _ => "Each summed check is one equation: a row of this matrix, with a dot for each unknown.".into(),
     };
     let title = format!("{} in {}", many(equations, "equation"), many(equations, "unknown"));
     let title = if follow.progress.solvable {
@@ -173,7 +173,7 @@ pub fn grow(follow: Follow) -> Figure {
 pub fn same(follow: Follow) -> Figure {
     let s = follow.code.s;
     let caption = format!(
-        "To reach an unknown, check $t$ makes $t$ {} in the {} digits, and none in a helper’s. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
+        "Apart from the shift, check $t$ reaches an unknown by $t$ {} in the {} digits, and none in a helper’s. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
         if s == 2 { "flips" } else { "steps" },
         follow.absent(),
     );
@@ -284,7 +284,7 @@ pub fn unlock(follow: Follow) -> Figure {
     let has_others = !follow.newcomer.others.is_empty();
     let first = match has_others {
         true => format!(
-            "Check {s} has node {me}’s cells just as check 0 does, times its weight. Subtract, and they cancel; the sums $σ$ do not, since their weights differ. That finds the sums. "
+            "Check {s} has node {me}’s cells just as check 0 does, times its weight. Subtract, and they cancel; the sums $σ$ do not, since their weights differ. Doing so in every row finds the sums. "
         ),
         false => String::new(),
     };

@@ -176,13 +176,12 @@ pub fn bound_each(follow: Follow) -> Figure {
             count(follow.bound() / follow.code.span)
         ),
         _ => format!(
-            "Any {} nodes could hold anything at all, so {} alone {} nothing about node {me}. The other {}, lit here, must bring its {own}’ worth. With the {} from {}, that is {} each, and {} in all.",
+            "It takes {} nodes to determine another, so {} alone {} nothing about node {me}. The other {}, lit here, must bring its {own}’ worth. That holds for any helper, and a helper’s link carries a {} on average. So a newcomer needs {}: {} in all.",
             spare + 1,
             numbered("helper", &follow.helpers[..spare]),
             agree(spare, "says", "say"),
             many(follow.code.instances, "link"),
-            follow.blocks(spare * follow.code.span),
-            numbered("helper", &follow.helpers[..spare]),
+            follow.symbols.part(),
             each / follow.code.span,
             count(follow.bound() / follow.code.span),
         ),

@@ -2,7 +2,7 @@
 
 use zigzag_story::{
     Figure,
-    words::{agree, count, many},
+    words::{agree, and, count, many},
 };
 
 use super::said;
@@ -23,8 +23,9 @@ pub fn digit(follow: Follow) -> Figure {
         ),
         Some((_, facts)) if facts == needed => {
             format!(
-                "Right. Only node {me}’s coefficients differ, so one sum from each helper is enough: by rank, the sums determine all {} of its cells. Step on for another task.",
-                count(needed)
+                "Right. Only node {me}’s coefficients differ, so one sum from each helper is enough: by rank, the sums determine the {} cells of its {}. Step on for another task.",
+                count(needed),
+                and(follow.summed())
             )
         }
         Some((along, facts)) => format!(
