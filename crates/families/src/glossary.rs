@@ -31,7 +31,10 @@ pub static GLOSSARY: &[(&str, &str)] = &[
         "parities",
         "What is stored besides the data: sums of data cells, each times a coefficient. Each is one equation for any that get lost.",
     ),
-    ("zigzag", "A sum that takes one cell from each data node, from different rows."),
+    (
+        "zigzag",
+        "A sum that takes one cell from each data node, from different rows. In the shift-XOR code, the decoder’s path from parity to parity.",
+    ),
     ("helper", "A surviving node that sends something for the repair."),
     ("newcomer", "The empty machine that takes the place of a lost node."),
     ("instance", "One of several copies of a code, each with its own data. In plain notation it is a block."),
@@ -48,7 +51,10 @@ pub static GLOSSARY: &[(&str, &str)] = &[
         "syndrome",
         "What is left of a parity equation when the stored values are put in. It is zero if nothing is lost or wrong.",
     ),
-    ("basis", "One choice among the sets of sums that say the same. They cost the same to send, but not to compute."),
+    (
+        "basis",
+        "One way to send the same facts: x and y, say, or x + y and x − y. They cost the same to send, but not to compute.",
+    ),
     ("exposed", "Said of a place in a parity that has just one unknown bit above it."),
     ("coset", "The rows that you get by adding one fixed vector to every row of a subspace."),
     ("sub-packetization", "The number of rows in a node: how many pieces a disk is cut into."),

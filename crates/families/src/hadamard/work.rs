@@ -126,7 +126,7 @@ impl Work {
                         .key(Key::new("work", &[rows, at])),
                 );
                 bars.add(
-                    Text::new(format!("{}, {name}", operations / rows), size)
+                    Text::new(format!("{}, {name}", (operations + rows / 2) / rows), size)
                         .at((bar.x1 + 6.0, bar.center().y))
                         .start(),
                 );
@@ -137,6 +137,6 @@ impl Work {
         figure.drawing = titled("Operations for each cell of a lost data node", chart, room.width);
         figure.title = "And the gap widens as nodes get more rows".into();
         figure.hint = "Each bar is counted by running that repair.".into();
-        figure.caption = "One more data node doubles the rows, $N$. In the standard basis the work for each cell hardly moves, so the whole grows about as $N$. In Sylvester’s it nearly doubles too, so the whole grows as $N^2$.".into();
+        figure.caption = "One more data node doubles the rows, $N$. With plain pairs, the standard basis, the work for each cell only creeps up. In Sylvester’s it about doubles too, so the whole grows as $N^2$.".into();
     }
 }

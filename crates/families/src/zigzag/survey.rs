@@ -55,7 +55,14 @@ impl Ratios {
         let shape = trial.shape;
         let sizes = (1..shape.r.min(shape.k)).filter(move |e| own_vectors && e * shape.rows <= MAX_LOST_CELLS);
         Self {
-            mds: MdsSearch::new(trial, "Try another field, or other vectors."),
+            mds: MdsSearch::new(
+                trial,
+                if own_vectors {
+                    "Try another field, or other vectors."
+                } else {
+                    "Try another field, or other coefficients."
+                },
+            ),
             code,
             own_vectors,
             losses: Box::new(sizes.flat_map(move |e| subsets(shape.k, e))),

@@ -44,7 +44,7 @@ impl Follow<'_> {
         self.story.aligned.received.len()
     }
 
-    fn helper(&self, at: usize) -> &Helper {
+    pub fn helper(&self, at: usize) -> &Helper {
         let scheme = &self.story.scheme;
         scheme.carriers.get(at).unwrap_or_else(|| &scheme.interferers[at - 2].helper)
     }
@@ -176,7 +176,7 @@ impl Follow<'_> {
         let rows = map::window(self.half, MAX_ROWS.min((room.height / 24.0) as usize).max(2), None, &wanted);
         let head = |column: usize| match column.checked_sub(self.helpers()) {
             None => Head::new(self.story.trial.names().node(self.helper(column).node), "sent"),
-            Some(clean) => Head::new(["$u$", "$v$"][clean], "clean").apart(clean == 0),
+            Some(clean) => Head::new(["$u$", "$v$"][clean], "result").apart(clean == 0),
         };
         let columns = 0..self.helpers() + 2;
         let tiles = |row: usize| {

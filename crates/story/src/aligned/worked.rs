@@ -14,6 +14,10 @@ use crate::{
     words::{agree, count, many, number},
 };
 
+fn homeless((coefficient, operand): (u8, Operand)) -> (u8, Operand) {
+    (coefficient, Operand { home: None, ..operand })
+}
+
 impl Follow<'_> {
     /// What a carrier's sum is made of: the lost cells, and then each other helper's own sums.
     fn total(&self, carrier: usize) -> Total {
@@ -30,11 +34,29 @@ impl Follow<'_> {
         Total { sum: self.operand(carrier, self.row), parts: parts.collect() }
     }
 
+    /// The sums of the first other helper that are in a carrier's sum, as it forms them.
+    fn definitions(&self, carrier: usize) -> Vec<Equation> {
+        let story = self.story;
+        let helper = self.helper(2);
+        let own_row = [(self.row, 1)];
+        let entries = if carrier == 0 { &own_row[..] } else { story.aligned.factors[0].row(self.row) };
+        let define = |&(row, _): &(usize, u8)| {
+            let cells: Vec<_> =
+                helper.matrix.row(row).iter().map(|&(row, c)| (c, Cell::new(helper.node, row))).collect();
+            let right = story.trial.operands(&cells, 0).into_iter().map(homeless).collect();
+            Equation::from(Claim::Linear { left: vec![homeless((1, self.operand(2, row)))], right, worked: false })
+                .remark(format!("sent by {}", story.trial.names().node(helper.node)))
+        };
+        entries.iter().take(2).map(define).collect()
+    }
+
+    /// Draws a sum. Unless the figure has equations already, the sum is written out below.
     fn show(&self, figure: &mut Figure, sheet: &Sheet, mix: &Mix, total: &Total) -> Result<(), Problem> {
-        let homeless = |(coefficient, operand): (u8, Operand)| (coefficient, Operand { home: None, ..operand });
         let right = total.parts.concat().into_iter().map(homeless).collect();
-        figure.equations =
-            vec![Claim::Linear { left: vec![homeless((1, total.sum.clone()))], right, worked: false }.into()];
+        if figure.equations.is_empty() {
+            figure.equations =
+                vec![Claim::Linear { left: vec![homeless((1, total.sum.clone()))], right, worked: false }.into()];
+        }
         figure.hint = "Each line is one cell, and what it is made of. The last line is their sum.".into();
         figure.fit_band(sheet.trial, sheet.context.room)?;
         figure.drawing = mix.draw(total, sheet.context.room.above(figure.band));
@@ -53,7 +75,12 @@ impl Follow<'_> {
             1 => format!("{sender} sends this cell as it is."),
             cells => format!("{sender} adds {} cells, and sends only the sum.", number(cells)),
         };
-        let theirs = match others.iter().all(|&node| mix.agrees(node) == Some(true)) {
+        let merges = others.iter().all(|&node| mix.agrees(node) == Some(true));
+        // Where the sums are more than plain pairs, the picture alone does not say what they are.
+        if !others.is_empty() && (!merges || self.helper(2).matrix.row(self.row).iter().any(|&(_, c)| c != 1)) {
+            figure.equations = self.definitions(carrier);
+        }
+        let theirs = match merges {
             true => format!(
                 "The coefficients of {} are the same in both, so those cells merge into {}.",
                 names.nodes(others),
@@ -67,7 +94,7 @@ impl Follow<'_> {
         };
         let own = match (carrier, mix.agrees(scheme.lost)) {
             (0, _) => format!("What is left is one mix of {lost}’s cells, which is not enough to tell them apart."),
-            (_, Some(false)) => format!(
+            (_, Some(false)) if merges && mix.added().len() == 2 => format!(
                 "But {lost}’s differ. That is a second, different mix of its cells, and two mixes give two cells."
             ),
             _ => format!("What is left is a new mix of {lost}’s cells, unlike those in the first download."),
@@ -75,7 +102,7 @@ impl Follow<'_> {
         figure.title = if carrier == 0 {
             format!("Add rows in {sender}, and the survivors’ cells merge")
         } else {
-            format!("In {sender} they merge again, but {lost}’s do not")
+            format!("In {sender} the survivors’ cells merge too, but {lost}’s do not")
         };
         figure.caption = format!("{sends} {theirs} {own}");
         self.show(figure, sheet, &mix, &self.total(carrier))
@@ -124,7 +151,7 @@ impl Follow<'_> {
         figure.equations = vec![Equation::from(claim)];
         figure.title = format!("Turn the lost sum round, and {data} holds {lost}");
         figure.caption = format!(
-            "No survivor stores any of {lost}. But each of its cells is a sum with one cell of {data} in it, so that cell is the lost one less the rest. Read {data} that way, wherever it appears, and both {data} and {other} are parities of the lost node."
+            "No survivor stores any of {lost}. But each of its cells is a sum with one cell of {data} in it, so that cell equals the lost one minus the others. Put that in for {data} everywhere, and both {data} and {other} are parities of the lost node."
         );
         sheet.traced = terms.iter().map(|&(_, term)| term).find(|term| term.node == scheme.lost);
         sheet.focus = terms.into_iter().map(|(_, term)| term).chain([cell]).collect();

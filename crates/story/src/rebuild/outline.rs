@@ -37,8 +37,12 @@ pub(super) fn encode(figure: &mut Figure, sheet: &mut Sheet, node: usize) {
 pub(super) fn read_all(trial: &Trial) -> String {
     let sources: Vec<usize> =
         (0..trial.shape.n()).filter(|&node| !trial.run.ledger.rows_read(node).is_empty()).collect();
+    let use_of = match sources.iter().any(|&node| node >= trial.shape.k) {
+        true => "Each parity cell among them is one equation for the lost cells",
+        false => "That is all the data, from which any parity can be computed again",
+    };
     format!(
-        "Read all of {}: {}. Each parity cell among them is one equation for the lost cells, and in an MDS code any {} enough.",
+        "Read all of {}: {}. {use_of}. In an MDS code any {} enough.",
         trial.names().nodes(&sources),
         many(trial.cost().read, "cell"),
         if trial.shape.k == 1 { "one node is".into() } else { format!("{} nodes are", trial.shape.k) },

@@ -88,10 +88,10 @@ pub(super) fn counting(figure: &mut Figure, sheet: &mut Sheet, silent: &[usize])
     let others: Vec<usize> = trial.scenario.survivors().into_iter().filter(|node| !silent.contains(node)).collect();
     let each = shape.rows / others.len();
     let total = each * (shape.n() - 1);
-    figure.title = format!("No repair can send less than {} of each survivor", share(1, others.len()));
+    figure.title = format!("On average, a survivor must send {} of what it holds", share(1, others.len()));
     figure.caption = format!(
-        "{} could hold anything at all, so alone {} nothing of {}. Its {} numbers must come from {}: {each} from each. The same goes for any other choice of {}, so every survivor must send {each}, on average.",
-        crate::words::capital(&names.nodes(&[silent, &trial.scenario.lost].concat())),
+        "It takes {} nodes to determine another, so alone {} nothing of {}. Its {} numbers must come from {}: {each} from each. The same goes for any other choice of {}, so every survivor must send {each}, on average.",
+        number(shape.k),
         format_args!("{} {}", names.nodes(silent), agree(silent.len(), "says", "say")),
         names.nodes(&trial.scenario.lost),
         shape.rows,
@@ -111,18 +111,6 @@ pub(super) fn counting(figure: &mut Figure, sheet: &mut Sheet, silent: &[usize])
         .survivors()
         .into_iter()
         .flat_map(|node| shape.column(node))
-        .map(|cell| {
-            (
-                cell,
-                if silent.contains(&cell.node) {
-                    Tone::Needless
-                } else if cell.row < each {
-                    Tone::Read
-                } else {
-                    Tone::Idle
-                },
-            )
-        })
+        .map(|cell| (cell, if !silent.contains(&cell.node) && cell.row < each { Tone::Read } else { Tone::Idle }))
         .collect();
-    figure.key.push(Tone::Needless);
 }

@@ -62,8 +62,11 @@ impl Survey for MdsSearch {
     fn notes(&self, names: Names) -> Vec<Note> {
         let survived = many(self.tested, "loss pattern");
         vec![if let Some(lost) = &self.fatal {
-            Note::new("Not MDS", format!("This code cannot survive the loss of {}. {}", names.nodes(lost), self.advice))
-                .alarm(true)
+            Note::new(
+                "Not MDS",
+                format!("This code cannot survive the loss of {}, for one. {}", names.nodes(lost), self.advice),
+            )
+            .alarm(true)
         } else if !self.finished {
             Note::new("Is it MDS?", format!("Testing… {survived} survived so far."))
         } else if self.untested == 0 {

@@ -80,10 +80,20 @@ impl Clues<'_> {
             format!("{} = {}", terms.map(|x| code.space.spell(x)).join(" + "), code.space.spell(code.vectors[node]));
         let sum = terms.into_iter().fold(0, |sum, x| code.space.add(sum, 1, x));
         let is_paper = self.hunt.trial.scenario.paper;
+        let flips = |node: usize| {
+            format!("{} flips {}", self.hunt.trial.names().node(node), code.space.spell(code.vectors[node]))
+        };
+        let numbers = if is_paper { numbers } else { format!("{}, and {}", flips(self.lost), flips(node)) };
         let text = if is_paper {
             format!("$x + x′ + v_{{{}}} = v_{{{node}}}$", self.lost)
         } else {
-            format!("row + row + {}’s flips = {}’s flips", self.hunt.lost(), self.hunt.trial.names().node(node))
+            format!(
+                "rows {} and {} differ as {} and {} do",
+                code.space.spell(first),
+                code.space.spell(second),
+                self.hunt.lost(),
+                self.hunt.trial.names().node(node)
+            )
         };
         figure.equations = vec![Equation::formula(text, vec![sum], vec![code.vectors[node]]).remark(numbers)];
         figure.caption = format!(
@@ -134,12 +144,17 @@ impl Clues<'_> {
         figure.equations = [cell.row, other].into_iter().zip(factors).map(entry).collect();
         sheet.traced = Some(Cell::new(trial.shape.k + 1, cell.row ^ code.vectors[cell.node]));
         sheet.focus = vec![cell];
+        let own = code.coefficient(cell.node, cell.row);
+        let scaled = if factors[0] == 1 {
+            String::new()
+        } else {
+            format!(", which is scaled by {} to match the zigzags", factors[0])
+        };
         figure.caption = format!(
-            "Suppose {} is off by $e$. That spoils row {} of the first copy, which was multiplied by {} to line it up with the second. It also spoils its zigzag, where its coefficient is {}, and that copy was subtracted. Dividing the two entries gets rid of $e$.",
+            "Suppose {} is off by $e$. That shows once in its row sum{scaled}. It shows again in its zigzag, where its coefficient is {own}; that copy was subtracted, and −{own} ≡ {}{}. Dividing the two entries gets rid of $e$.",
             trial.names().cell(cell),
-            cell.row,
-            factors[0],
-            code.coefficient(cell.node, cell.row),
+            factors[1],
+            trial.names().modulus(),
         );
     }
 
