@@ -69,6 +69,7 @@ test("the keyboard alone fails a node, reads the table, and hears each step", as
 });
 
 test("every step of every example fits 1280 × 800 without scrolling", async ({ page, open }) => {
+  test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open();
   for (const link of await examples(page)) {

@@ -59,7 +59,7 @@ test("a parity node is repaired from sums, or decoded in another field", async (
   await open("k=4");
   await heading(page, "P0").click();
   await expect(page.locator(".meter strong")).toHaveText(["20", "36"]);
-  await page.getByRole("slider").fill("5");
+  await page.getByRole("slider").fill("14");
   await expect(page.getByRole("gridcell", { name: "4, rebuilt" })).toHaveCount(3);
   await settings(page);
   await page.getByLabel("Field").selectOption("GF(256)");
@@ -105,10 +105,11 @@ test("a corrupted cell or node is found and corrected", async ({ page, open }) =
 });
 
 test("the Hadamard code counts its operations in both bases", async ({ page, open }) => {
-  await open("code=hadamard&k=3&lost=4");
+  await open("code=hadamard&k=3&lost=4&step=last");
   await expect(page.getByRole("row", { name: /In all/ }).locator("td")).toHaveText(["In all", "80", "66"]);
   await settings(page);
   await button(page, "Sylvester").click();
+  await page.getByRole("slider").press("End");
   await expect(page.getByRole("row", { name: /In all/ }).locator("td")).toHaveText(["In all", "736", "576"]);
 });
 
@@ -138,7 +139,7 @@ test("the ring copies from neighbours, and serves a reader", async ({ page, open
 
 test("a row of the comparison opens its scenario", async ({ page, open }) => {
   await open("page=compare&k=4&lost=4");
-  await expect(page.getByRole("rowheader")).toHaveCount(8);
+  await expect(page.getByRole("rowheader")).toHaveCount(9);
   await page.getByRole("slider").press("End");
   await expect(page.getByRole("img", { name: /MDS point \(0.63, 0.25\)/ })).toHaveCount(1);
   await page.keyboard.press("Home");

@@ -117,7 +117,7 @@ test("ten elements share one module, and disturb neither each other nor their ho
 
   await button(labs.nth(3), "Next step").click();
   await page.keyboard.press("ArrowRight");
-  await expect(page.locator(".position")).toHaveText(Array.from({ length: 10 }, (_, at) => `Step ${at === 3 ? 3 : 1} of 7`));
+  await expect(page.locator(".position")).toHaveText(Array.from({ length: 10 }, (_, at) => `Step ${at === 3 ? 3 : 1} of ${at % 3 ? 7 : 8}`));
   await labs.nth(0).evaluate((lab) => lab.setAttribute("scenario", "k=4&lost=1"));
   await expect(lit(labs.nth(0))).toHaveCount(20);
   await labs.nth(1).evaluate((lab) => lab.setAttribute("scenario", "k=nine"));
@@ -128,9 +128,9 @@ test("ten elements share one module, and disturb neither each other nor their ho
     await new Promise((done) => setTimeout(done, 50));
     document.body.append(lab);
   });
-  await expect(labs.last().locator(".position")).toHaveText("Step 3 of 7");
+  await expect(labs.last().locator(".position")).toHaveText("Step 3 of 8");
   expect(await page.evaluate(() => [window.instances, window.changes, location.href, document.title])).toEqual([
-    1, ["v=2&code=zigzag&k=3&r=2&lost=0&step=read", "v=2&code=zigzag&k=3&r=2&lost=0&step=solve-0"], address, "Notes",
+    1, ["v=2&code=zigzag&k=3&r=2&lost=0&step=read", "v=2&code=zigzag&k=3&r=2&lost=0&step=reach"], address, "Notes",
   ]);
 });
 

@@ -36,7 +36,7 @@ test("shift-XOR takes only exposed bits", async ({ page, open }) => {
 test("the lessons run from first screen to last, each with its link", async ({ page, open }) => {
   await open();
   await button(page, "Lessons").click();
-  await page.getByRole("link", { name: /Why repair is costly/ }).click();
+  await page.getByRole("link", { name: /^Why repair is costly/ }).click();
   await expect(page.locator(".lesson")).toContainText("A file of 3 numbers");
   await expect(page.locator(".lesson")).toBeFocused();
   const next = page.locator(".lesson .primary");
