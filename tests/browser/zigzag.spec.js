@@ -14,11 +14,11 @@ test("clicking columns gives their repairs, and Back moves by scenario", async (
   await heading(page, "C0").click();
   expect(await cells(page, "read")).toEqual(["1:0", "1:3", "2:0", "2:3", "3:0", "3:3", "4:1", "4:2"]);
   for (let step = 0; step < 3; step++) await page.keyboard.press("ArrowRight");
-  await expect(page).toHaveURL(/lost=0&step=solve-1$/);
+  await expect(page).toHaveURL(/lost=0&step=solve-0$/);
   await page.goBack();
   await expect(page.locator("[data-state=lost]")).toHaveCount(0);
   await page.goForward();
-  await expect(page.locator(".position")).toHaveText("Step 4 of 7");
+  await expect(page.locator(".position")).toHaveText("Step 4 of 8");
 });
 
 test("the player plays, pauses, scrubs and ends on the comparison", async ({ page, open }) => {
@@ -56,15 +56,15 @@ test("typed text is stored, lost, rebuilt, and never run", async ({ page, open }
   await page.getByLabel("Text", { exact: true }).fill("<img src=x onerror=alert(1)>");
   await page.keyboard.press("Enter");
   await expect(page.locator(".side")).toContainText("“________=x onerror=alert(1)>”");
-  await page.getByRole("slider").fill("9");
+  await page.getByRole("slider").fill("10");
   await expect(page.locator(".side")).toContainText("“<img src=x onerror=alert(1)>”");
   await expect(page.locator("img")).toHaveCount(0);
 });
 
-test("28,672 cells become a map with a window", async ({ page, open }) => {
-  await open("k=12&lost=3");
+test("28,672 cells become a map, with one equation's cells on it", async ({ page, open }) => {
+  await open("v=2&k=12&lost=3&step=solve-0");
   await expect(page.getByRole("group", { name: "All 28,672 cells" })).toBeVisible();
-  await expect(page.locator("[data-node]")).toHaveCount(13 * 14);
+  await expect(page.locator("[data-node]")).toHaveCount(13);
   await button(page, "Show the rows from 1024").click();
   await expect(cell(page, 3, 1030)).toHaveAttribute("data-state", "lost");
 });

@@ -9,10 +9,7 @@ use zigzag_scene::{
 };
 
 use super::{Sheet, map};
-use crate::{
-    draw::{Frame, Head, REMARK_TYPE, Tile, Tiles, Tone},
-    words::count,
-};
+use crate::draw::{Frame, Head, REMARK_TYPE, Tile, Tiles, Tone};
 
 /// The fewest rows for which a window says too little.
 const LEAST_ROWS: usize = 128;
@@ -67,6 +64,6 @@ impl Sheet<'_> {
         for (row, y) in [(0, HEADINGS + REMARK_TYPE / 2.0), (shape.rows - 1, frame.size.height - REMARK_TYPE)] {
             frame.add(Text::new(row.to_string(), REMARK_TYPE).at((margin - 5.0, y)).end().soft());
         }
-        self.traced(frame).region(&format!("All {} cells", count(shape.cells())))
+        self.traced(frame).region("The array, as a map")
     }
 }
