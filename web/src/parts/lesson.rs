@@ -15,7 +15,7 @@ use super::{
 /// The offer of the first lesson, to someone who has arrived with no link.
 pub fn welcome(send: &Callback<Action>) -> Html {
     let first = &lessons()[0];
-    html! { <p class="welcome">{"New to storage codes? "}{anchor(send, first.link(0), false, html! { {format!("Start with lesson 1: {}", first.title)} })}</p> }
+    html! { <p class="welcome">{"New to storage codes? "}{anchor(send, first.link(0), false, html! { {"Start with lesson 1"} })}</p> }
 }
 
 pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, send: &Callback<Action>) -> Html {
