@@ -54,10 +54,10 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
         "cooperative",
         &[
             ("code=coop&k=1&r=3&lost=0,1", 1),
-            ("code=coop&k=1&r=3&lost=0,1&step=4", 2),
-            ("code=coop&k=1&r=3&lost=0,1&step=7", 3),
-            ("code=coop&k=1&r=3&lost=0,1&step=12", 4),
-            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 5),
+            ("code=coop&k=1&r=3&lost=0,1&step=4", 4),
+            ("code=coop&k=1&r=3&lost=0,1&step=7", 5),
+            ("code=coop&k=1&r=3&lost=0,1&step=12", 6),
+            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 7),
         ],
     ),
     (

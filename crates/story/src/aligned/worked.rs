@@ -14,6 +14,9 @@ use crate::{
     words::{agree, count, many, number},
 };
 
+/// The least height of a room in which a column is also added up.
+const TALL: f64 = 500.0;
+
 fn homeless((coefficient, operand): (u8, Operand)) -> (u8, Operand) {
     (coefficient, Operand { home: None, ..operand })
 }
@@ -79,6 +82,18 @@ impl Follow<'_> {
         // Where the sums are more than plain pairs, the picture alone does not say what they are.
         if !others.is_empty() && (!merges || self.helper(2).matrix.row(self.row).iter().any(|&(_, c)| c != 1)) {
             figure.equations = self.definitions(carrier);
+            if !merges && sheet.context.room.size.height >= TALL {
+                let side = |terms: Side| terms.into_iter().map(homeless).collect();
+                let cells = sheet.trial.operands(&mix.total_of(sheet.code, others[0]), 0);
+                let column = Claim::Linear {
+                    left: side(self.total(carrier).parts.swap_remove(1)),
+                    right: side(cells),
+                    worked: false,
+                };
+                figure
+                    .equations
+                    .push(Equation::from(column).remark(format!("{}’s column, added up", names.node(others[0]))));
+            }
         }
         let theirs = match merges {
             true => format!(
@@ -102,7 +117,7 @@ impl Follow<'_> {
         figure.title = if carrier == 0 {
             format!("Add rows in {sender}, and the survivors’ cells merge")
         } else {
-            format!("In {sender} the survivors’ cells merge too, but {lost}’s do not")
+            format!("The same sums serve in {sender}, beside a new mix of {lost}")
         };
         figure.caption = format!("{sends} {theirs} {own}");
         self.show(figure, sheet, &mix, &self.total(carrier))

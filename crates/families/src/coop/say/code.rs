@@ -184,7 +184,7 @@ pub fn merge(follow: Follow) -> Figure {
         false => said(
             format!("The others’ cells merge; node {me}’s stay apart"),
             format!(
-                "{start} Node {me}’s differ in this check, and that is enough to tell its cells apart. Turn the shift off to see them merge too."
+                "{start} Node {me}’s differ here, so the checks together tell its cells apart. Turn the shift off to see them merge too."
             ),
         ),
     };

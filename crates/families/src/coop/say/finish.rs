@@ -276,7 +276,12 @@ fn traffic(case: &Case) -> Note {
         if case.h() > 1 { format!(", or {} if each decodes alone", count(ordinary.alone)) } else { String::new() };
     Note::new(
         "In numbers",
-        format!("{} sent: {phases}. Decoding sends {}{alone}.", count(case.trial.cost().sent), count(ordinary.forward)),
+        format!(
+            "{} sent: {phases}. Decoding{} sends {}{alone}.",
+            count(case.trial.cost().sent),
+            if case.h() > 1 { " once and forwarding" } else { "" },
+            count(ordinary.forward)
+        ),
     )
 }
 
