@@ -14,6 +14,7 @@ const faults = (page) => page.evaluate(() => {
   const stage = svg.parentElement;
   return Object.entries({
     "scrolls sideways": document.documentElement.scrollWidth > innerWidth,
+    "the page has scrolled": scrollY > 0,
     "the stage scrolls": stage.scrollWidth > stage.clientWidth + 1 || stage.scrollHeight > stage.clientHeight + 1,
     "the figure is scaled down": svg.getScreenCTM().a < 0.99,
     "the figure starts too low": innerWidth < 400 && box(".stage").top > 130,

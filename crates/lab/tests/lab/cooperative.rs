@@ -33,7 +33,7 @@ fn the_tour_sends_8_blocks_against_9_and_12() {
     assert_eq!(
         last.notes[0].body,
         [
-            "256 sent: 192 downloaded over 6 links and 64 exchanged over 2 links. Decoding sends 288, or 384 if each decodes alone."
+            "256 sent: 192 downloaded over 6 links and 64 exchanged over 2 links. Decoding once and forwarding sends 288, or 384 if each decodes alone."
         ]
     );
     assert!(last.caption.ends_with("helpers read all they hold, 9 blocks where decoding reads 6."));
@@ -116,7 +116,7 @@ fn example_2_in_the_papers_notation() {
     assert_eq!(rows.collect::<Vec<_>>(), ["0", "3", "5", "6"]);
     assert_shows(&system, &["D: node 0’s cells"]);
     assert!(figure(&at(EXAMPLE_2, "last")).notes[0].body[0].starts_with(
-        "512 sent: 384 downloaded over 6 links and 128 exchanged over 2 links. Decoding sends 576, or 768"
+        "512 sent: 384 downloaded over 6 links and 128 exchanged over 2 links. Decoding once and forwarding sends 576, or 768"
     ));
 }
 

@@ -144,13 +144,16 @@ fn every_motion_of_every_example_is_finite_and_brief() {
 #[test]
 fn no_motion_of_the_cooperative_tour_leaves_the_stage_empty() {
     let state = open(PAIR);
-    let pictures: Vec<_> =
-        (0..state.steps().len()).map(|at| state.still(at, ROOMS[1]).unwrap().scene.picture).collect();
-    for (pair, step) in pictures.windows(2).zip(&state.steps()[1..]).skip(1) {
-        let transition = Transition::new(&pair[0], &pair[1]);
-        let is_empty =
-            |instant: &Instant| instant.sprites.iter().all(|sprite| sprite.origin.y < 0.3 * instant.size.height);
+    for (room, (at, step)) in
+        ROOMS.into_iter().flat_map(|room| state.steps().iter().enumerate().skip(2).map(move |step| (room, step)))
+    {
+        let [from, to] = [at - 1, at].map(|at| state.still(at, room).unwrap().scene.picture);
+        let transition = Transition::new(&from, &to);
+        // Rows that are growing out of their block count, though they start at the top.
+        let is_empty = |instant: &Instant| {
+            instant.sprites.iter().all(|sprite| sprite.origin.y < 0.3 * instant.size.height && sprite.scale > 0.8)
+        };
         let tenths = (0..40).map(|tenth| transition.at(f64::from(tenth) / 10.0)).filter(is_empty).count();
-        assert!(tenths <= 4, "{} is empty for {tenths} tenths of a second", step.name);
+        assert!(tenths <= 4, "{} is empty for {tenths} tenths of a second in {}", step.name, room.size);
     }
 }

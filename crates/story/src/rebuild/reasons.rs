@@ -90,9 +90,9 @@ pub(super) fn counting(figure: &mut Figure, sheet: &mut Sheet, silent: &[usize])
     let total = each * (shape.n() - 1);
     figure.title = format!("On average, a survivor must send {} of what it holds", share(1, others.len()));
     figure.caption = format!(
-        "It takes {} nodes to determine another, so alone {} nothing of {}. Its {} numbers must come from {}: {each} from each. The same goes for any other choice of {}, so every survivor must send {each}, on average.",
+        "Any {} nodes hold independent data. So even given {}, all of {} is still missing. Its {} numbers must come from {}: {each} from each. The same goes for any other choice of {}, so every survivor must send {each}, on average.",
         number(shape.k),
-        format_args!("{} {}", names.nodes(silent), agree(silent.len(), "says", "say")),
+        names.nodes(silent),
         names.nodes(&trial.scenario.lost),
         shape.rows,
         names.nodes(&others),

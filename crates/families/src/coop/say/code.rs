@@ -63,7 +63,7 @@ pub fn checks(case: &Case) -> Result<Figure, Problem> {
         _ => (
             "row",
             format!(
-                "The parity cells are chosen to make them hold. Check $t$ takes a cell from each node, {} that node’s own digit $t$ times. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
+                "The parity cells are chosen so that every check is 0. Check $t$ takes a cell from each node, {} that node’s own digit $t$ times. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
                 case.stepping(),
             ),
         ),

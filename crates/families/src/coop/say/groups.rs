@@ -173,7 +173,7 @@ pub fn grow(follow: Follow) -> Figure {
 pub fn same(follow: Follow) -> Figure {
     let s = follow.code.s;
     let caption = format!(
-        "Apart from the shift, check $t$ reaches an unknown by $t$ {} in the {} digits, and none in a helper’s. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
+        "Check $t$ reaches an unknown by $t$ {} in the {} digits, and none in a helper’s; the shift adds the same for every check. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
         if s == 2 { "flips" } else { "steps" },
         follow.absent(),
     );
@@ -284,7 +284,7 @@ pub fn unlock(follow: Follow) -> Figure {
     let has_others = !follow.newcomer.others.is_empty();
     let first = match has_others {
         true => format!(
-            "Check {s} has node {me}’s cells just as check 0 does, times its weight. Subtract, and they cancel; the sums $σ$ do not, since their weights differ. Doing so in every row finds the sums. "
+            "Check {s} has node {me}’s cells just as check 0 does, times its weight. Subtract, and they cancel; the sums $σ$ do not, since their node has another weight. Doing so in every row finds the sums. "
         ),
         false => String::new(),
     };

@@ -176,10 +176,9 @@ pub fn bound_each(follow: Follow) -> Figure {
             count(follow.bound() / follow.code.span)
         ),
         _ => format!(
-            "It takes {} nodes to determine another, so {} alone {} nothing about node {me}. The other {}, lit here, must bring its {own}’ worth. That holds for any helper, and a helper’s link carries a {} on average. So a newcomer needs {}: {} in all.",
+            "Any {} nodes hold independent data. So even given all of {}, all of node {me} is still missing: the other {}, lit here, must bring its {own}. That holds for any helper, and a helper’s link carries a {} on average. That makes {} each, and {} in all.",
             spare + 1,
             numbered("helper", &follow.helpers[..spare]),
-            agree(spare, "says", "say"),
             many(follow.code.instances, "link"),
             follow.symbols.part(),
             each / follow.code.span,
