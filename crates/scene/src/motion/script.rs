@@ -20,6 +20,9 @@ const FADE: f64 = 0.35;
 /// The seconds in which a traveller appears at its start.
 const BLINK: f64 = 0.08;
 
+/// The fewest marks whose leaving can count as clearing the stage.
+const CROWD: usize = 8;
+
 fn span(start: f64, seconds: f64) -> Range<f64> {
     start..start + seconds
 }
@@ -59,11 +62,11 @@ impl<'a> Script<'a> {
             index
         };
         let mut script = Self { from, to, old: index(from, false), new: index(to, true), settling: 0.0..0.0 };
-        let leaves = script.old.keys().any(|key| !script.new.contains_key(key));
+        let leaving = script.old.keys().filter(|key| !script.new.contains_key(key)).count();
         let arrivals: Vec<Rect> =
             to.marks.iter().filter(|(key, _)| !script.old.contains_key(key)).map(|(_, mark)| mark.rect).collect();
         // Once the stage has been cleared, waiting for a move that is in nobody's way would only leave it empty.
-        let is_cleared = 4 * script.old.keys().filter(|key| !script.new.contains_key(key)).count() > script.old.len();
+        let is_cleared = leaving >= CROWD.max(script.old.len() / 4);
         let is_in_the_way =
             |way: Rect| !is_cleared || arrivals.iter().any(|&place| place.intersect(way).size().min_side() > 0.0);
         let settles = |(key, new): &(Key, Mark)| {
@@ -71,7 +74,7 @@ impl<'a> Script<'a> {
                 && script.old_mark(*key).is_some_and(|old| moved(old, new) && is_in_the_way(old.rect.union(new.rect)))
         };
         script.settling =
-            span(if leaves { LEAVE } else { 0.0 }, if to.marks.iter().any(settles) { TRAVEL } else { 0.0 });
+            span(if leaving > 0 { LEAVE } else { 0.0 }, if to.marks.iter().any(settles) { TRAVEL } else { 0.0 });
         script
     }
 
