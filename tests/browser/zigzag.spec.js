@@ -63,7 +63,7 @@ test("typed text is stored, lost, rebuilt, and never run", async ({ page, open }
 
 test("28,672 cells become a map, with one equation's cells on it", async ({ page, open }) => {
   await open("v=2&k=12&lost=3&step=solve-0");
-  await expect(page.getByRole("group", { name: "All 28,672 cells" })).toBeVisible();
+  await expect(page.getByRole("group", { name: "The array, as a map" }).first()).toBeVisible();
   await expect(page.locator("[data-node]")).toHaveCount(13);
   await button(page, "Show the rows from 1024").click();
   await expect(cell(page, 3, 1030)).toHaveAttribute("data-state", "lost");

@@ -90,9 +90,11 @@ impl Follow<'_> {
                     right: side(cells),
                     worked: false,
                 };
-                figure
-                    .equations
-                    .push(Equation::from(column).remark(format!("{}’s column, added up", names.node(others[0]))));
+                figure.equations.push(Equation::from(column).remark(format!(
+                    "{}’s column, added up{}",
+                    names.node(others[0]),
+                    names.modulus()
+                )));
             }
         }
         let theirs = match merges {

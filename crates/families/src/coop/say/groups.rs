@@ -173,7 +173,7 @@ pub fn grow(follow: Follow) -> Figure {
 pub fn same(follow: Follow) -> Figure {
     let s = follow.code.s;
     let caption = format!(
-        "Check $t$ reaches an unknown by $t$ {} in the {} digits, and none in a helper’s; the shift adds the same for every check. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
+        "Check $t$ reaches an unknown by $t$ {} in the {} digits, and none in a helper’s; the shift moves a cell alike in every check. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
         if s == 2 { "flips" } else { "steps" },
         follow.absent(),
     );

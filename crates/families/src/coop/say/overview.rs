@@ -176,7 +176,7 @@ pub fn bound_each(follow: Follow) -> Figure {
             count(follow.bound() / follow.code.span)
         ),
         _ => format!(
-            "Any {} nodes hold independent data. So even given all of {}, all of node {me} is still missing: the other {}, lit here, must bring its {own}. That holds for any helper, and a helper’s link carries a {} on average. That makes {} each, and {} in all.",
+            "Any {} nodes hold independent data. So even given all of {}, all of node {me} is still missing: the other {}, lit here, must bring its {own}. A helper’s link averages one {} more. So the average is {}, and the total {}.",
             spare + 1,
             numbered("helper", &follow.helpers[..spare]),
             many(follow.code.instances, "link"),
@@ -187,8 +187,8 @@ pub fn bound_each(follow: Follow) -> Figure {
     };
     said(
         format!(
-            "{} newcomer must receive {}",
-            if spare == 0 { "Why not fewer? Each" } else { "And each" },
+            "{} must receive {}",
+            if spare == 0 { "Why not fewer? Each newcomer" } else { "On average, a newcomer" },
             follow.blocks(each)
         ),
         caption,
