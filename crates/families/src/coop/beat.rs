@@ -24,9 +24,12 @@ pub enum Beat {
     Count,
     Grow,
     Same,
+    /// One unknown, traced through the equations that hold it.
+    Trace,
     Groups,
     System,
-    /// Why a group has full rank.
+    /// Why a group has full rank: its own cells cancel, and then they can be told apart.
+    Cancel,
     Unlock,
     Send,
     RightSide,
@@ -45,7 +48,7 @@ pub enum Beat {
 use Beat::*;
 
 /// Each step with its name, its phase, and the phase under which version 1 links count it, if they do.
-const BEATS: [(Beat, &str, &str, &str); 31] = [
+const BEATS: [(Beat, &str, &str, &str); 33] = [
     (Fail, "fail", "The bill", "Fail"),
     (Alone, "alone", "The bill", ""),
     (Forward, "forward", "The bill", ""),
@@ -62,8 +65,10 @@ const BEATS: [(Beat, &str, &str, &str); 31] = [
     (Count, "count", "Group", "Group"),
     (Grow, "grow", "Group", ""),
     (Same, "same", "Group", ""),
+    (Trace, "why-same", "Group", ""),
     (Groups, "groups", "Group", "Group"),
     (System, "system", "Group", "Group"),
+    (Cancel, "find-sums", "Group", ""),
     (Unlock, "why-solvable", "Group", ""),
     (Send, "send", "Download and solve", "Download and solve"),
     (RightSide, "right-side", "Download and solve", "Download and solve"),
@@ -103,7 +108,8 @@ impl Repair {
             IdeaSwap => several && shifts,
             Bound => shifts && k > 1,
             BoundEach => shifts && several && (self.h() <= k || k == 1),
-            Rows | Shift | Pair | Merge | Grow | Same | Groups | Unlock | SolveRest => shifts,
+            Rows | Shift | Pair | Merge | Grow | Same | Trace | Groups | Unlock | SolveRest => shifts,
+            Cancel => shifts && self.trial.shape.r > self.code.s,
             ExchangeCell => shifts && several,
             Reach | Decode | TryDigit | TryGroup => false,
             Fail | Idea | Checks | Count | System | Send | RightSide | Solve | Check => true,

@@ -15,6 +15,9 @@ use super::{
 };
 use crate::papers;
 
+/// The step from one row to the next that “Another equation” shows. It is prime, so that every row has its turn.
+const STRIDE: usize = 13;
+
 impl Repair {
     fn shift_switch(&self) -> Control {
         let is_off = self.trial.scenario.method == UNSHIFTED;
@@ -78,6 +81,10 @@ impl Story for Repair {
             ],
             Telling::Summed if self.code.s > 1 && (is_off || (Beat::Shift..=Beat::Count).contains(&beat)) => {
                 vec![self.shift_switch()]
+            }
+            Telling::Summed if (Beat::Grow..=Beat::Trace).contains(&beat) => {
+                let row = (view.row.unwrap_or(0) + STRIDE) % self.code.span;
+                vec![Control::Button { label: "Another equation", edit: Edit::Row(Some(row)) }]
             }
             _ if beat == Beat::Rows => vec![Control::Button { label: "All rows", edit: Edit::Show(TABLES) }],
             _ => Vec::new(),

@@ -33,7 +33,7 @@ fn the_tour_sends_8_blocks_against_9_and_12() {
     assert_eq!(
         last.notes[0].body,
         [
-            "256 sent: 192 downloaded over 6 links and 64 exchanged over 2 links. Decoding once and forwarding sends 288, or 384 if each decodes alone."
+            "256 numbers sent: 192 downloaded over 6 links and 64 exchanged over 2 links. Decoding once and forwarding sends 288, or 384 if each decodes alone."
         ]
     );
     assert!(last.caption.ends_with("helpers read all they hold, 9 blocks where decoding reads 6."));
@@ -116,7 +116,7 @@ fn example_2_in_the_papers_notation() {
     assert_eq!(rows.collect::<Vec<_>>(), ["0", "3", "5", "6"]);
     assert_shows(&system, &["D: node 0’s cells"]);
     assert!(figure(&at(EXAMPLE_2, "last")).notes[0].body[0].starts_with(
-        "512 sent: 384 downloaded over 6 links and 128 exchanged over 2 links. Decoding once and forwarding sends 576, or 768"
+        "512 numbers sent: 384 downloaded over 6 links and 128 exchanged over 2 links. Decoding once and forwarding sends 576, or 768"
     ));
 }
 
@@ -197,4 +197,37 @@ fn every_small_case_is_told_whole() {
         cases += 1;
     }
     assert_eq!(cases, 35);
+}
+
+#[test]
+fn the_bound_counts_three_links_and_one_more() {
+    assert_shows(
+        &at(TOUR, "bound-each"),
+        &["must bring all 3 blocks of node 0", "+1", "from helper 2, like any helper’s link", "newcomer 0: 4 in all"],
+    );
+}
+
+#[test]
+fn an_unknown_is_traced_into_one_equation_of_each_check() {
+    let traced = |link: &str| {
+        let scene = staged(&at(link, "why-same")).scene;
+        scene.spots().map(|spot| spot.label.clone()).filter(|label| label.contains('≡')).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        traced(TOUR),
+        [
+            "check 0 of row 11000: 1 + 1 + 0 ≡ 0",
+            "check 1 of row 10000: 1 + 0 + 1 ≡ 0",
+            "check 2 of row 11000: 1 + 1 + 2 ≡ 0"
+        ]
+    );
+    assert_eq!(traced("v=2&code=coop&k=2&r=2&lost=0").len(), 2);
+}
+
+#[test]
+fn each_subtraction_leaves_one_sum() {
+    let state = at(TOUR, "find-sums");
+    let lines: Vec<String> = staged(&state).lines.iter().map(|line| spoken(&line.symbols())).collect();
+    assert_eq!(lines, ["−σ1[00000] = known", "−σ1[11000] = known"]);
+    assert_shows(&state, &["3 − 3", "2 − 3"]);
 }

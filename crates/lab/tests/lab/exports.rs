@@ -25,7 +25,7 @@ fn every_step_of_every_example_is_sound_svg() {
 fn beamer_has_one_overlay_for_each_step_of_the_links_version() {
     let overlays =
         |link| State::open_as_given(link).unwrap().export(Format::Beamer).unwrap().matches("\\only<").count();
-    assert_eq!(["lost=1", "code=coop&lost=0,1", "v=2&code=coop&lost=0,1"].map(overlays), [7, 15, 27]);
+    assert_eq!(["lost=1", "code=coop&lost=0,1", "v=2&code=coop&lost=0,1"].map(overlays), [7, 15, 29]);
 }
 
 #[test]

@@ -137,6 +137,6 @@ fn a_version_1_step_opens_the_step_that_shows_the_same() {
     let names = "fail checks shift pair merge count groups system send right-side solve solve-rest exchange-cell exchange check";
     for (number, name) in names.split(' ').enumerate() {
         let state = open(&format!("code=coop&lost=0,1&step={number}"));
-        assert_eq!((state.steps()[state.step()].name.as_str(), state.scenario().k, state.steps().len()), (name, 1, 26));
+        assert_eq!((state.steps()[state.step()].name.as_str(), state.scenario().k, state.steps().len()), (name, 1, 28));
     }
 }

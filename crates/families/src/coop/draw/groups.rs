@@ -13,8 +13,9 @@ use zigzag_story::{
 };
 
 use super::{
+    digits,
     matrix::{Pattern, dot, ground, square},
-    parts::{TWO_LINES, fitting, slots, spot, strip, tile},
+    parts::{TWO_LINES, slots, spot, strip, tile},
     stage::Stage,
     system::System,
 };
@@ -97,83 +98,6 @@ fn facts(stage: &mut Stage, space: Rect, facts: &[[String; 2]]) {
     stage.frame.spot(spot(space, &facts.iter().map(|fact| fact.join(": ")).collect::<Vec<_>>().join(". "), None));
 }
 
-/// The group's equations with their digits spread out, so that what they share can be seen.
-fn shared_digits(follow: Follow, stage: &mut Stage, space: Rect) {
-    let line = stage.scale.small + 5.0;
-    let equations = follow.equations();
-    let shown = equations.len().min(((space.height() - 3.0 * line) / (SMALLEST + 3.0)) as usize).max(1);
-    let pitch = ((space.height() - 3.0 * line) / shown as f64).min(48.0);
-    let table = strip(space, space.y0 + line, pitch * shown as f64);
-    let name = 3.8 * stage.scale.small;
-    let total = (space.width() * 0.36).min(170.0);
-    let unit = ((space.width() - name - total) / follow.n() as f64).min(54.0);
-    let left = space.center().x - (name + unit * follow.n() as f64 + total) / 2.0;
-    let digits = Rect { x0: left + name, x1: left + name + unit * follow.n() as f64, ..table };
-    let columns = slots(digits, follow.n(), 0.0, f64::INFINITY);
-    let sums = Rect { x0: digits.x1 + 6.0, x1: digits.x1 + total, ..table };
-
-    for (node, &column) in columns.iter().enumerate() {
-        stage.say(&[format!("digit {node}"), node.to_string()], strip(column, space.y0, line), 0.0);
-        if follow.helpers.contains(&node) {
-            stage.frame.add(Mark::from(Shape::fill(column, Paint::ReadFill, 0.0)).after(0.8));
-        }
-    }
-    stage.frame.add(Mark::from(Shape::fill(sums, Paint::Faint, 0.0)).after(2.0));
-    stage.say(
-        &[format!("{} digits + check", follow.absent()), "others + check".into()],
-        strip(sums, space.y0, line),
-        2.0,
-    );
-    for (at, &check) in equations.iter().take(shown).enumerate() {
-        let row = strip(table, table.y0 + pitch * at as f64, pitch);
-        let key = Key::new("label", &[check.a, check.t]);
-        let label = Rect { x0: left, x1: digits.x0 - 3.0, ..row };
-        stage
-            .label(&[follow.symbols.check(check.t)], label)
-            .into_iter()
-            .for_each(|text| stage.frame.add(Mark::from(text).key(key)));
-        let digit = |node: usize| follow.code.rotation(node).digit(check.a);
-        let spread = columns.iter().enumerate().filter_map(|(node, &column)| {
-            fitting(&[digit(node).to_string()], column.intersect(row), stage.scale.large)
-        });
-        stage.frame.add(
-            Mark::new(digits.intersect(row), spread.map(Shape::from).collect())
-                .key(key.named("spread"))
-                .enter(Entrance::From(key.named("digits"))),
-        );
-        let terms: Vec<usize> =
-            (0..follow.n()).filter(|node| !follow.helpers.contains(node)).map(digit).chain([check.t]).collect();
-        let sum = terms.iter().sum::<usize>() % follow.code.s;
-        let spelled: Vec<String> = terms.iter().map(usize::to_string).collect();
-        let names =
-            [format!("{} ≡ {sum}", spelled.join(" + ")), format!("{} ≡ {sum}", spelled.join("+")), sum.to_string()];
-        fitting(&names, sums.intersect(row), stage.scale.large - 2.0)
-            .into_iter()
-            .for_each(|text| stage.frame.add(Mark::from(text).after(2.2)));
-        stage.frame.spot(spot(
-            label.union(sums.intersect(row)),
-            &format!("{}: {}", follow.equation_name(check), names[0]),
-            None,
-        ));
-    }
-    let s = follow.code.s;
-    let [ell, tau] = if follow.symbols.paper { [", $ℓ$", ", $τ$"] } else { [""; 2] };
-    let foot = |across: Rect, at: f64| strip(across, table.y1 + 2.0 + line * at, line - 2.0);
-    let helpers = follow.helpers.iter().map(|&node| columns[node]).reduce(|all, one| all.union(one)).unwrap_or(digits);
-    stage.say(
-        &[format!("the helpers’: all the same{ell}"), format!("the same{ell}"), "same".into()],
-        foot(helpers, 0.0),
-        1.0,
-    );
-    stage.say(
-        &[format!("one of {} ways", count(follow.newcomer.groups() / s)), many(follow.newcomer.groups() / s, "way")],
-        foot(helpers, 1.0),
-        1.0,
-    );
-    stage.say(&[format!("mod {s}: all the same{tau}"), format!("same mod {s}{tau}")], foot(sums, 0.0), 2.4);
-    stage.say(&[format!("one of {s} ways")], foot(sums, 1.0), 2.4);
-}
-
 /// A tile for each group: the helpers' digits down, and the sum of the others across.
 fn directory(follow: Follow, stage: &mut Stage, space: Rect) {
     let s = follow.code.s;
@@ -187,7 +111,7 @@ fn directory(follow: Follow, stage: &mut Stage, space: Rect) {
         if follow.symbols.paper {
             vec![format!("$τ$ = {tau}")]
         } else {
-            vec![format!("digits + check ≡ {tau}"), format!("sum {tau}")]
+            vec![format!("digits + check ≡ {tau}"), format!("total {tau}")]
         }
     };
     stage.say(&["helpers’ digits", "helpers"], strip(columns[0], space.y0, line), 0.0);
@@ -222,7 +146,7 @@ pub fn draw(follow: Follow, stage: &mut Stage) -> Result<(), Problem> {
     pattern.iter().for_each(|pattern| pattern.draw(stage));
     match follow.beat {
         Beat::Count => facts(stage, beside, &say::counts(follow, pattern.map_or(0, |pattern| pattern.size()))),
-        Beat::Same => shared_digits(follow, stage, beside),
+        Beat::Same | Beat::Trace => digits::draw(follow, stage, beside),
         Beat::Groups => directory(follow, stage, beside),
         beat => {
             let system = System::new(follow, stage, beside);

@@ -2,6 +2,7 @@
 
 mod checks;
 mod columns;
+mod digits;
 mod groups;
 mod ledger;
 mod matrix;
@@ -39,6 +40,8 @@ pub fn picture(case: &Case, band: f64) -> Result<Frame, Problem> {
         Beat::Count
         | Beat::Grow
         | Beat::Same
+        | Beat::Trace
+        | Beat::Cancel
         | Beat::Groups
         | Beat::System
         | Beat::Unlock

@@ -1,8 +1,9 @@
 //! Newcomers below the nodes, and blocks that travel along links to them.
 
 use zigzag_scene::{
-    Entrance, Key, Mark, Paint, Pen, Point, Rect, Shape, Vec2,
+    Entrance, Key, Mark, Paint, Pen, Point, Rect, Shape, Size, Text, Vec2,
     geometry::{curve, within},
+    text::SMALLEST,
 };
 use zigzag_story::{Edit, draw::Tone};
 
@@ -34,6 +35,8 @@ pub struct Bundle {
     pub lit: Option<Paint>,
     /// The seconds after which they travel; none if they had come before.
     pub delay: Option<f64>,
+    /// What counts the link, if this step counts links.
+    pub tag: String,
 }
 
 /// Blocks that were worked out.
@@ -56,6 +59,8 @@ pub struct Hand {
     pub solved: Work,
     /// What each other newcomer sent, and what came of it.
     pub swaps: Vec<(Bundle, Work)>,
+    /// In place of its work: tags, each with what it stands for, and the same for less room.
+    pub tally: Vec<(Vec<String>, [String; 2])>,
 }
 
 #[derive(Default)]
@@ -126,6 +131,41 @@ fn words(stage: &mut Stage, key: Key, work: &Work, space: Rect) {
     }
 }
 
+/// A count in a dark pill, or a pale one if it is added to the others.
+fn tag(stage: &Stage, words: &str, at: Point) -> Mark {
+    let text = Text::new(words, (stage.scale.small + 1.0).max(SMALLEST)).at(at);
+    let place = Rect::from_center_size(at, Size::new(text.width() + text.size * 0.7, text.size * 1.2));
+    let [fill, ink] = if words.starts_with('+') { [Paint::Paper, Paint::Ink] } else { [Paint::Ink, Paint::Page] };
+    let pill = Shape::Box {
+        rect: place,
+        fill: Some(fill),
+        stroke: Some(Pen::new(Paint::Ink, 1.0)),
+        radius: place.height() / 2.0,
+    };
+    Mark::new(place, vec![pill, text.paint(ink).into()])
+}
+
+/// The lines that say what the tags on a newcomer's links add up to.
+fn tally(stage: &mut Stage, hand: &Hand, card: &Card) {
+    let between = Rect { y0: card.rows[0].y1, y1: card.rows[2].y0, ..card.rows[0] };
+    let pitch = (between.height() / (hand.tally.len() as f64 + 0.6)).min(34.0);
+    let size = stage.scale.small + 1.0;
+    for (line, (tags, names)) in hand.tally.iter().enumerate() {
+        let space = strip(between, between.center().y + pitch * (line as f64 - hand.tally.len() as f64 / 2.0), pitch);
+        let delay = 0.6 + 1.2 * line as f64;
+        let mut left = space.x0;
+        for words in tags {
+            let mark = tag(stage, words, space.center());
+            let width = mark.rect.width();
+            stage.frame.add(tag(stage, words, Point::new(left + width / 2.0, space.center().y)).after(delay));
+            left += width + 2.0;
+        }
+        if let Some(text) = fitting(names, Rect { x0: left + 3.0, ..space }, size + 2.0) {
+            stage.frame.add(Mark::from(text.at((left + 3.0, space.center().y)).start()).after(delay));
+        }
+    }
+}
+
 fn solved(stage: &mut Stage, hand: &Hand, card: &Card) {
     let work = &hand.solved;
     if work.chips.is_empty() {
@@ -180,6 +220,7 @@ fn hand<'a>(stage: &mut Stage, hand: &'a Hand, card: &Card, leaves: f64) -> Vec<
         stage.say(&["nothing yet", "empty"], card.rows[0], 0.0);
     }
     solved(stage, hand, card);
+    tally(stage, hand, card);
 
     let count = hand.received.iter().map(|bundle| bundle.chips.len()).sum();
     let mut places = slots(card.rows[0], count, stage.scale.gap / 2.0, WIDEST).into_iter();
@@ -209,6 +250,7 @@ fn link(stage: &mut Stage, Link { bundle, places, leaves }: Link) {
                 .after(bundle.delay.unwrap_or(0.0)),
         );
     }
+    let corner = within(places[0], 0.5, 0.0) + Vec2::new(stage.scale.small * 1.4, -stage.scale.small * 0.6);
     for (at, (one, place)) in bundle.chips.iter().zip(places).enumerate() {
         let entrance = if bundle.delay.is_some() { Entrance::Along(key) } else { Entrance::Fade };
         chip(
@@ -218,6 +260,13 @@ fn link(stage: &mut Stage, Link { bundle, places, leaves }: Link) {
             entrance,
             bundle.delay.map_or(0.0, |delay| delay + 0.25 * at as f64 / bundle.chips.len() as f64),
         );
+    }
+    if !bundle.tag.is_empty() {
+        stage.frame.add(tag(stage, &bundle.tag, corner).key(key.named("tag")).after(if bundle.lit.is_some() {
+            0.3
+        } else {
+            1.5
+        }));
     }
 }
 

@@ -82,8 +82,45 @@ impl<'a> System<'a> {
         round.filter(|_| self.follow.beat == Beat::Grow).map_or(0.0, |round| round_delay(&self.rounds, round))
     }
 
+    /// A sum's column is grey until it is known.
     fn tone(&self, column: usize) -> Tone {
-        if matches!(self.unknowns[column], Unknown::Own(_)) { Tone::Lost } else { Tone::Sum }
+        match self.unknowns[column] {
+            Unknown::Own(_) => Tone::Lost,
+            Unknown::Sum { .. } if matches!(self.follow.beat, Beat::Unlock | Beat::Solve) => Tone::Sum,
+            Unknown::Sum { .. } => Tone::Spent,
+        }
+    }
+
+    /// A coefficient, and the same for less room. While checks are being subtracted, it is that subtraction.
+    fn written(&self, row: usize, column: usize) -> Vec<String> {
+        let follow = self.follow;
+        let coefficient = self.matrix.get(row, column);
+        if follow.beat != Beat::Cancel || self.equations[row].t < follow.code.s {
+            return vec![coefficient.to_string()];
+        }
+        let taken = follow.field().mul(follow.newcomer.own().gain, self.matrix.get(row - follow.code.s, column));
+        let left = follow.field().sub(coefficient, taken);
+        vec![format!("{coefficient} − {taken}"), format!("{coefficient}−{taken}"), left.to_string()]
+    }
+
+    /// Outlines what the step is about.
+    fn rings(&self, stage: &mut Stage) {
+        let follow = self.follow;
+        let [s, r] = [follow.code.s, follow.r()];
+        let subgroups = 0..(self.equations.len() / r).min(MAX_NAMED / r);
+        let places: Vec<Rect> = match follow.beat {
+            Beat::Cancel => subgroups.map(|m| self.line(m * r + s).union(self.line(m * r + r - 1))).collect(),
+            Beat::Unlock => vec![self.entry(0, 0).union(self.entry(s - 1, s - 1))],
+            Beat::Solve => Vec::new(),
+            _ => self
+                .equations
+                .iter()
+                .position(|&check| check == follow.check)
+                .map(|row| self.line(row))
+                .into_iter()
+                .collect(),
+        };
+        places.into_iter().for_each(|place| stage.frame.add(Mark::from(ring(place)).key(Key::new("equation", &[]))));
     }
 
     fn heading(&self, stage: &mut Stage, column: usize) {
@@ -96,7 +133,7 @@ impl<'a> System<'a> {
         let place = strip(self.entry(0, column), self.space.y0, self.head).inset((-0.5, 0.0));
         let mark = follow.digits(a, None).tile(
             place,
-            follow.unknown(self.unknowns[column]).tone,
+            if self.tone(column) == Tone::Sum { Tone::Sum } else { follow.unknown(self.unknowns[column]).tone },
             &follow.symbols.tile(&name, a),
             stage.scale.large - 2.0,
         );
@@ -120,13 +157,12 @@ impl<'a> System<'a> {
         let mut shapes = Vec::new();
         for &(column, coefficient) in self.matrix.row(row) {
             let place = self.entry(row, column);
-            let text = fitting(&[coefficient.to_string()], place, stage.scale.large - 1.0);
-            shapes.push(Shape::fill(
-                place.inset(-1.0),
-                if text.is_some() { self.tone(column).fill() } else { self.tone(column).ink() },
-                2.0,
-            ));
-            shapes.extend(text.map(Shape::from));
+            let text = fitting(&self.written(row, column), place.inset((-2.0, 0.0)), stage.scale.large - 1.0);
+            let has_cancelled =
+                follow.beat == Beat::Cancel && check.t >= follow.code.s && self.tone(column) == Tone::Lost;
+            let tone = if has_cancelled { Tone::Idle } else { self.tone(column) };
+            shapes.push(Shape::fill(place.inset(-1.0), if text.is_some() { tone.fill() } else { tone.ink() }, 2.0));
+            shapes.extend(text.map(|text| if has_cancelled { text.soft() } else { text }).map(Shape::from));
             let mut entry = spot(
                 place,
                 &follow.describe(check, self.unknowns[column], coefficient),
@@ -152,7 +188,7 @@ impl<'a> System<'a> {
                 space,
                 self.delay(round),
             ),
-            Beat::System | Beat::Unlock => stage.say(&["= known", "= …"], space, 0.0),
+            Beat::System | Beat::Cancel | Beat::Unlock => stage.say(&["= known", "= …"], space, 0.0),
             _ => {
                 let place = Rect { x0: space.x0 + space.width() * 0.36, ..space }.inset((0.0, -1.0));
                 stage.say(&["="], Rect { x1: place.x0, ..space }, 0.0);
@@ -255,15 +291,7 @@ impl<'a> System<'a> {
             Beat::Grow => {}
             _ => self.parts(stage),
         }
-        if follow.beat == Beat::Unlock {
-            stage
-                .frame
-                .add(Mark::from(ring(self.line(0).union(self.line(follow.r() - 1)))).key(Key::new("equation", &[])));
-        } else if let Some(row) =
-            self.equations.iter().position(|&check| check == follow.check).filter(|_| follow.beat != Beat::Solve)
-        {
-            stage.frame.add(Mark::from(ring(self.line(row))).key(Key::new("equation", &[])));
-        }
+        self.rings(stage);
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use zigzag_scene::{Key, Paint};
 use zigzag_story::{
     Edit,
     draw::Tone,
-    words::{count, fraction, many},
+    words::{count, fraction, many, numbered},
 };
 
 use super::{
@@ -51,6 +51,7 @@ impl Part<'_> {
             received: Vec::new(),
             solved: Work::default(),
             swaps: Vec::new(),
+            tally: Vec::new(),
         }
     }
 
@@ -68,7 +69,13 @@ impl Part<'_> {
     fn bundle(&self, from: Key, chips: Vec<Chip>, stage: Reached) -> Bundle {
         let is_new = stage > self.before;
         let paint = if stage == Reached::Received { Paint::Read } else { Paint::Sum };
-        Bundle { from, chips, lit: is_new.then_some(paint), delay: is_new.then(|| delay(self.before, stage)) }
+        Bundle {
+            from,
+            chips,
+            lit: is_new.then_some(paint),
+            delay: is_new.then(|| delay(self.before, stage)),
+            tag: String::new(),
+        }
     }
 
     fn work(&self, how: &[&str], chips: Vec<Chip>, stage: Reached) -> Work {
@@ -175,28 +182,35 @@ impl Part<'_> {
         hand
     }
 
-    /// Lights the links that a part of the lower bound counts: all but those of some helpers.
+    /// Lights the helpers' links that the first part of the lower bound counts.
     fn light(&self, hand: &mut Hand) {
-        let case = self.case;
-        let k = case.trial.shape.k;
-        let passed_over = match case.beat {
-            Beat::Bound => k.saturating_sub(case.h()),
-            Beat::BoundEach if hand.is_followed => k - 1,
-            _ => return,
-        };
-        if case.beat == Beat::BoundEach {
-            let lit = hand.received.len() + hand.swaps.len() - passed_over;
-            hand.remark = if passed_over == 0 {
-                format!(": {lit} needed")
-            } else {
-                format!(": {lit} + {passed_over} = {} needed", lit + passed_over)
-            };
-        }
+        let passed_over = self.case.trial.shape.k.saturating_sub(self.case.h());
         hand.received.iter_mut().skip(passed_over).for_each(|bundle| bundle.lit = Some(Paint::Read));
-        hand.swaps
-            .iter_mut()
-            .filter(|_| case.beat == Beat::BoundEach)
-            .for_each(|(bundle, _)| bundle.lit = Some(Paint::Sum));
+    }
+
+    /// Counts the followed newcomer's links: those that must bring its blocks, and those of k − 1 helpers besides.
+    fn count_links(&self, hand: &mut Hand) {
+        let case = self.case;
+        let (silent, needed) = hand.received.split_at_mut(case.trial.shape.k - 1);
+        hand.remark = format!(": {} in all", silent.len() + needed.len() + hand.swaps.len());
+        if !hand.is_followed {
+            return hand.swaps.clear();
+        }
+        hand.solved = Work::default();
+        hand.swaps.iter_mut().for_each(|(_, work)| *work = Work::default());
+        let swaps = hand.swaps.iter_mut().map(|(bundle, _)| (bundle, Paint::Sum));
+        let mut tags = Vec::new();
+        for (bundle, paint) in needed.iter_mut().map(|bundle| (bundle, Paint::Read)).chain(swaps) {
+            bundle.lit = Some(paint);
+            bundle.tag = (tags.len() + 1).to_string();
+            tags.push(bundle.tag.clone());
+        }
+        let own = many(tags.len(), case.symbols.part());
+        hand.tally.push((tags, [format!("must bring all {own} of node {}", self.node), format!("bring its {own}")]));
+        silent.iter_mut().for_each(|bundle| bundle.tag = "+1".into());
+        let others = numbered("helper", &case.helpers[..silent.len()]);
+        let words = [format!("from {others}, like any helper’s link"), format!("from {others}")];
+        hand.tally.extend((!silent.is_empty()).then(|| (vec![format!("+{}", silent.len())], words)));
     }
 }
 
@@ -212,7 +226,11 @@ fn hand(case: &Case, at: usize) -> Hand {
         _ if part.now == Reached::Blank => part.blank(),
         _ => part.summing(&case.shown_newcomers()[at]),
     };
-    part.light(&mut hand);
+    match case.beat {
+        Beat::Bound => part.light(&mut hand),
+        Beat::BoundEach => part.count_links(&mut hand),
+        _ => {}
+    }
     hand
 }
 

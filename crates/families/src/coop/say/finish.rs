@@ -275,10 +275,10 @@ fn traffic(case: &Case) -> Note {
     let alone =
         if case.h() > 1 { format!(", or {} if each decodes alone", count(ordinary.alone)) } else { String::new() };
     Note::new(
-        "In numbers",
+        "In full",
         format!(
             "{} sent: {phases}. Decoding{} sends {}{alone}.",
-            count(case.trial.cost().sent),
+            many(case.trial.cost().sent, "number"),
             if case.h() > 1 { " once and forwarding" } else { "" },
             count(ordinary.forward)
         ),

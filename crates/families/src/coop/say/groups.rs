@@ -5,9 +5,7 @@ use zigzag_codes::{
     coop::{Newcomer, Summing, Unknown},
 };
 use zigzag_story::{
-    Edit, Equation, Figure, Operand, Probe,
-    draw::Tone,
-    equation::{Claim, Side, Source},
+    Edit, Figure, Probe,
     words::{agree, and, capital, count, many, number, numbered, share, spelled},
 };
 
@@ -35,7 +33,7 @@ impl Follow<'_> {
         if self.symbols.paper {
             format!("{setting}, $τ$ = {sum}")
         } else {
-            format!("with helpers’ digits {setting} and sum {sum}")
+            format!("with helpers’ digits {setting} and total {sum}")
         }
     }
 
@@ -56,6 +54,24 @@ impl Follow<'_> {
             self.equation_name(check),
             self.unknown(unknown).name
         )
+    }
+
+    /// The unknown that is traced: a sum of the equation in view if it has one, or else its unshifted cell. With it
+    /// come its row, and the group's equations that hold it, check by check.
+    pub fn traced(&self) -> (Unknown, usize, Vec<Check>) {
+        let node = self.newcomer.others.first().copied().unwrap_or(self.newcomer.node);
+        let own = self.code.rotation(node);
+        let a = own.advance(self.check.a, self.check.t);
+        let unknown = match node == self.newcomer.node {
+            true => Unknown::Own(self.code.cell(node, self.newcomer.instance(0), a)),
+            false => Unknown::Sum { node, a },
+        };
+        let matrix = self.newcomer.recover_matrix(self.group());
+        let column = self.newcomer.unknowns(self.group()).iter().position(|&other| other == unknown);
+        let holds = |&(row, _): &(usize, Check)| column.is_some_and(|column| matrix.get(row, column) != 0);
+        let holding: Vec<Check> =
+            self.equations().into_iter().enumerate().filter(holds).map(|(_, check)| check).collect();
+        (unknown, a, (0..self.r()).filter_map(|t| holding.iter().copied().find(|check| check.t == t)).collect())
     }
 
     /// Whose digits the checks change on their way to an unknown.
@@ -163,7 +179,7 @@ pub fn count_all(follow: Follow) -> Figure {
 pub fn grow(follow: Follow) -> Figure {
     let size = follow.rounds().rows.iter().flatten().count();
     let caption = format!(
-        "Start with any equation, and mark its unknowns. Collect every equation that shares one, and repeat. Soon none joins: these {} have {} that appear nowhere else. They are a group.",
+        "Start with any equation, and mark its unknowns. Round 1 collects every equation that shares one, and the next round repeats that. Soon none joins: these {} have {} that appear nowhere else. They are a group.",
         many(size, "equation"),
         many(follow.rounds().columns.iter().flatten().count(), "unknown"),
     );
@@ -171,20 +187,37 @@ pub fn grow(follow: Follow) -> Figure {
 }
 
 pub fn same(follow: Follow) -> Figure {
-    let s = follow.code.s;
     let caption = format!(
-        "Check $t$ reaches an unknown by $t$ {} in the {} digits, and none in a helper’s; the shift moves a cell alike in every check. So two equations that reach the same unknown agree in the helpers’ digits, and in the sum of the other digits and $t$, mod {s}.",
-        if s == 2 { "flips" } else { "steps" },
+        "Here are the rows of the group’s equations, digit by digit. The helpers’ digits are the same in all of them. So is a total: the {} digits plus the check’s number, mod {}.",
         follow.absent(),
+        follow.code.s,
     );
     said("What stayed the same in the group?", caption)
+}
+
+pub fn trace(follow: Follow) -> Figure {
+    let (unknown, ..) = follow.traced();
+    let node = follow.newcomer.others.first().unwrap_or(&follow.newcomer.node);
+    let (moves, back, effect) = match follow.code.s {
+        2 => (
+            "flips",
+            "flip away",
+            "That digit and the check’s number each change by 1, so the total stays even or stays odd.",
+        ),
+        _ => ("steps", "step back", "That digit falls by 1 as the check’s number rises by 1, so the total stays."),
+    };
+    let caption = format!(
+        "Check $t$ reaches {} by $t$ {moves} of digit {node}, so each later check must start one more {back}. {effect} No helper’s digit is touched.",
+        follow.unknown(unknown).name,
+    );
+    said("Why? Follow one unknown into its equations", caption)
 }
 
 pub fn sorted(follow: Follow) -> Figure {
     let groups = follow.newcomer.groups();
     let s = follow.code.s;
     let caption = format!(
-        "The helpers’ digits can be set in {} ways, and that sum in {s}. Sort the equations and unknowns by the two, and every dot falls into one of {} small squares, each a system by itself. That saves work, not traffic.",
+        "The helpers’ digits can be set in {} ways, and the total in {s}. Sort the equations and unknowns by the two, and every dot falls into one of {} small squares, each a system by itself. That saves work, not traffic.",
         count(groups / s),
         count(groups),
     );
@@ -237,75 +270,4 @@ pub fn system(follow: Follow) -> Figure {
         _ => "Point at a coefficient to read it, or click another square of the large matrix.".into(),
     };
     figure
-}
-
-impl Follow<'_> {
-    /// Some unknowns, set equal to what the `rest` of their equation, which is known by then, comes to.
-    fn leaves(&self, left: Side, rest: &[(usize, u8, usize)]) -> Equation {
-        let cells = |&(node, scale, a): &(usize, u8, usize)| {
-            self.newcomer
-                .sum(node, a)
-                .into_iter()
-                .map(move |(weight, cell)| (self.field().neg(self.field().mul(scale, weight)), cell))
-        };
-        let known = Operand::new("known", Source::Sum(rest.iter().flat_map(cells).collect()), Tone::Bare);
-        Claim::Linear { left, right: vec![(1, known)], worked: false }.into()
-    }
-
-    /// Check s less the newcomer's weight times check 0, in which its own cells cancel.
-    fn without_own(&self, a: usize) -> Equation {
-        let own = self.newcomer.own().gain;
-        let gap = |node: usize| self.field().sub(self.code.rotation(node).gain, own);
-        let left = self.newcomer.others.iter().map(|&node| (gap(node), self.sum(node, a))).collect();
-        let rest: Vec<_> = self.helpers.iter().map(|&node| (node, gap(node), a)).collect();
-        self.leaves(left, &rest).remark(format!(
-            "{} − {own} × {}",
-            self.symbols.check(self.code.s),
-            self.symbols.check(0)
-        ))
-    }
-
-    /// A check with every sum moved across.
-    fn only_own(&self, Check { a, t }: Check) -> Equation {
-        let left = self.newcomer.own_terms(a, t).into_iter().map(|(c, cell)| (c, self.cell(cell))).collect();
-        let entry = |node: usize| {
-            let (zeta, row) = self.code.rotation(node).entry(self.field(), t, a);
-            (node, zeta, row)
-        };
-        let rest: Vec<_> = (0..self.n()).filter(|&node| node != self.newcomer.node).map(entry).collect();
-        self.leaves(left, &rest).remark(format!("then {}", self.symbols.check(t)))
-    }
-}
-
-pub fn unlock(follow: Follow) -> Figure {
-    let me = follow.newcomer.node;
-    let s = follow.code.s;
-    let checks = follow.equations();
-    let has_others = !follow.newcomer.others.is_empty();
-    let first = match has_others {
-        true => format!(
-            "Check {s} has node {me}’s cells just as check 0 does, times its weight. Subtract, and they cancel; the sums $σ$ do not, since their node has another weight. Doing so in every row finds the sums. "
-        ),
-        false => String::new(),
-    };
-    let mixes = format!(
-        "{} {} are {}",
-        if has_others { "Then" } else { "The" },
-        if has_others { format!("checks {}", and(0..s)) } else { "checks".into() },
-        number(s)
-    );
-    let (title, rest) = match follow.progress.solvable {
-        true => (
-            "Why it can always be solved",
-            format!("{mixes} different mixes of {}, thanks to the shift.", spelled(s, "cell")),
-        ),
-        false => {
-            ("Why it cannot be solved", format!("{mixes} copies of the same mix, so the cells cannot be told apart."))
-        }
-    };
-    let own = checks[..s.min(3)].iter().map(|&check| follow.only_own(check));
-    Figure {
-        equations: has_others.then(|| follow.without_own(checks[0].a)).into_iter().chain(own).collect(),
-        ..said(title, first + &rest)
-    }
 }

@@ -5,6 +5,7 @@ mod finish;
 mod groups;
 mod overview;
 mod practice;
+mod solvable;
 
 pub use groups::{counts, counts_single};
 use zigzag_story::{
@@ -28,10 +29,10 @@ fn place_in_paper(beat: Beat) -> &'static str {
         Beat::Checks => "Equation (8), with $ζ$ from (3) and (4).",
         Beat::Pair => "Equations (9) and (10).",
         Beat::Merge => "Equations (11) and (12).",
-        Beat::Same | Beat::Groups => "$ℓ$ and $τ$ are (13) and (14).",
+        Beat::Same | Beat::Trace | Beat::Groups => "$ℓ$ and $τ$ are (13) and (14).",
         Beat::Grow | Beat::RightSide => "Equation (15).",
         Beat::System => "This is $R$ of (20), with $D$ of (21) and $B$ of (22).",
-        Beat::Unlock => "Lemmas 4 and 5.",
+        Beat::Cancel | Beat::Unlock => "Lemmas 4 and 5.",
         Beat::Shift | Beat::Send => "Equation (16).",
         Beat::Solve | Beat::SolveRest => "Equations (17) and (18).",
         Beat::Swap | Beat::ExchangeCell | Beat::Exchange => "Equation (19).",
@@ -47,7 +48,7 @@ fn hint(case: &Case) -> String {
             format!("Click a digit to change the row, or another {part} to open it.")
         }
         Beat::Shift | Beat::ExchangeCell => "Click a row to work it out.".into(),
-        Beat::Count | Beat::Grow | Beat::Same if case.telling == Telling::Summed && case.code.s > 1 => {
+        Beat::Count | Beat::Grow | Beat::Same | Beat::Trace if case.telling == Telling::Summed && case.code.s > 1 => {
             "Click any row of the large matrix to start from that equation.".into()
         }
         Beat::Groups => "Click any group to choose it.".into(),
@@ -108,9 +109,11 @@ fn of_beat(case: &Case) -> Result<Figure, Problem> {
         Beat::Count => groups::count_all(follow?),
         Beat::Grow => groups::grow(follow?),
         Beat::Same => groups::same(follow?),
+        Beat::Trace => groups::trace(follow?),
         Beat::Groups => groups::sorted(follow?),
         Beat::System => groups::system(follow?),
-        Beat::Unlock => groups::unlock(follow?),
+        Beat::Cancel => solvable::cancel(follow?),
+        Beat::Unlock => solvable::unlock(follow?),
         Beat::Send if case.telling == Telling::Single => finish::send_single(case),
         Beat::Send => finish::send(follow?)?,
         Beat::RightSide => finish::right_side(follow?),

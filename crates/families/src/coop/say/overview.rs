@@ -176,9 +176,10 @@ pub fn bound_each(follow: Follow) -> Figure {
             count(follow.bound() / follow.code.span)
         ),
         _ => format!(
-            "Any {} nodes hold independent data. So even given all of {}, all of node {me} is still missing: the other {}, lit here, must bring its {own}. A helper’s link averages one {} more. So the average is {}, and the total {}.",
+            "Any {} nodes hold independent data, so {} by {} can say nothing about node {me}. Its {own} must all come over the other {}. Yet every helper’s link carries one {}, as we just saw. On average that makes {} for each newcomer, and {} in all.",
             spare + 1,
             numbered("helper", &follow.helpers[..spare]),
+            agree(spare, "itself", "themselves"),
             many(follow.code.instances, "link"),
             follow.symbols.part(),
             each / follow.code.span,
