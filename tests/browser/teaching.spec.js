@@ -103,3 +103,10 @@ test("the keyboard reaches the examples", async ({ page, open }) => {
   await page.keyboard.press("Enter");
   await expect(page).toHaveURL(/show=permutations/);
 });
+
+test("a step's symbols are explained in place, and listed under Words", async ({ page, open }) => {
+  await open("v=2&lost=0&errors=1:0:1&step=difference");
+  await expect(page.locator(".caption dfn", { hasText: "W" })).toHaveAttribute("aria-description", /two copies/);
+  await button(page, "Words").click();
+  await expect(page.getByRole("dialog").getByRole("term")).toContainText(["e", "S0", "W", "syndrome", "C0"]);
+});

@@ -1,6 +1,6 @@
 //! The words that a reader may not know.
 
-/// Each word, as a sentence has it, with its meaning in plain text. A longer phrase comes before any word in it.
+/// Each word, as a sentence has it, with its meaning. A longer phrase comes before any word in it.
 pub static GLOSSARY: &[(&str, &str)] = &[
     (
         "lower bound",
@@ -58,4 +58,12 @@ pub static GLOSSARY: &[(&str, &str)] = &[
     ("exposed", "Said of a place in a parity that has just one unknown bit above it."),
     ("coset", "The rows that you get by adding one fixed vector to every row of a subspace."),
     ("sub-packetization", "The number of rows in a node: how many pieces a disk is cut into."),
+];
+
+/// Words that nearly every sentence has. They are explained on request, but not marked.
+pub static BASICS: &[(&str, &str)] = &[
+    ("node", "One disk, or one machine with its disk."),
+    ("cell", "One piece of a node. Here it holds a single number."),
+    ("coefficient", "The number by which a cell is multiplied before it is added."),
+    ("mod", "Arithmetic on remainders: mod 7, only 0 to 6 exist, and 5 + 4 = 2."),
 ];

@@ -10,7 +10,7 @@ mod subject;
 
 pub use entry::Entry;
 pub use family::{About, Compared, Costs, Defaults, Examples, Family, Limits, Mds, OnFiles, OwnKey, Place};
-pub use glossary::GLOSSARY;
+pub use glossary::{BASICS, GLOSSARY};
 pub use subject::Subject;
 
 mod anynode;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use zigzag_scene::text::{Node, parse};
+use zigzag_scene::text::{Node, parse, spoken};
 
 /// Text made safe for XML and HTML, inside or outside quotes.
 pub fn escape(text: &str) -> String {
@@ -71,22 +71,42 @@ fn find_word(text: &str, word: &str) -> Option<Range<usize>> {
     })
 }
 
+fn defined(html: &str, meaning: &str) -> String {
+    format!("<dfn tabindex=\"0\" aria-description=\"{}\">{html}</dfn>", escape(&spoken(meaning)))
+}
+
 /// Words with the first use of each of the `unused` terms marked, which then counts as used.
 fn gloss(text: &str, unused: &mut Vec<(&str, &str)>) -> String {
     let found = unused.iter().enumerate().filter_map(|(at, (word, _))| Some((at, find_word(text, word)?)));
     let Some((at, place)) = found.min_by_key(|(_, place)| place.start) else { return escape(text) };
-    let meaning = escape(unused.remove(at).1);
-    let term = format!("<dfn tabindex=\"0\" aria-description=\"{meaning}\">{}</dfn>", escape(&text[place.clone()]));
+    let term = defined(&escape(&text[place.clone()]), unused.remove(at).1);
     escape(&text[..place.start]) + &term + &gloss(&text[place.end..], unused)
 }
 
-/// The same as [`rich`], with each term of a glossary able to show its meaning.
+/// The same as [`rich`], with the first use of each term of a glossary able to show its meaning. A term that is
+/// mathematics stands for any that begins with its letter.
 pub fn glossed(markup: &str, glossary: &[(&str, &str)]) -> String {
-    let mut unused = glossary.to_vec();
-    parse(markup)
-        .iter()
-        .map(|node| if let Node::Upright(text) = node { gloss(text, &mut unused) } else { one(node) })
-        .collect()
+    let (mut symbols, mut words): (Vec<_>, Vec<_>) = glossary.iter().partition(|(term, _)| term.starts_with('$'));
+    let part = |node: &Node| match node {
+        Node::Upright(text) => gloss(text, &mut words),
+        _ => match symbols.iter().position(|(term, _)| is_symbol(node, term)) {
+            Some(at) => defined(&one(node), symbols.remove(at).1),
+            None => one(node),
+        },
+    };
+    parse(markup).iter().map(part).collect()
+}
+
+fn is_symbol(node: &Node, term: &str) -> bool {
+    node.initial().is_some() && parse(term).first().and_then(Node::initial) == node.initial()
+}
+
+/// Whether [`glossed`] would mark a term in some markup.
+pub fn mentions(markup: &str, term: &str) -> bool {
+    parse(markup).iter().any(|node| match node {
+        Node::Upright(text) => find_word(text, term).is_some(),
+        _ => term.starts_with('$') && is_symbol(node, term),
+    })
 }
 
 #[cfg(test)]
@@ -97,6 +117,15 @@ mod tests {
             super::glossed("Frankly, ranks < rank.", &[("rank", "\"How many\"")]),
             "Frankly, <dfn tabindex=\"0\" aria-description=\"&quot;How many&quot;\">ranks</dfn> &lt; rank."
         );
+    }
+
+    #[test]
+    fn a_symbol_is_marked_whatever_its_scripts() {
+        let marked = super::glossed("$a$ and $S_1$", &[("$S_0$", "Of $P_0$")]);
+        assert!(
+            marked.starts_with("<span") && marked.contains("and <dfn tabindex=\"0\" aria-description=\"Of P0\"><span")
+        );
+        assert_eq!(["$S_1$", "$s_1$", "So"].map(|markup| super::mentions(markup, "$S_0$")), [true, false, false]);
     }
 
     #[test]

@@ -12,9 +12,6 @@ use crate::{
     equation::{Line, display},
 };
 
-/// The seconds after which a travelling mark is nearly in its place.
-const ARRIVAL: f64 = 0.5;
-
 /// A count, beside others to judge it by.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Meter {
@@ -76,6 +73,8 @@ pub struct Figure {
     pub notes: Vec<Note>,
     /// The tones that the scenario uses.
     pub key: Vec<Tone>,
+    /// The story's own words and symbols, with their meanings.
+    pub terms: &'static [(&'static str, &'static str)],
     /// The paper and section.
     pub source: String,
 }
@@ -133,8 +132,8 @@ fn wait_for_terms(equations: &mut Frame, drawing: &mut Frame) {
     });
     let mut wait: f64 = 0.0;
     drawing.each_mark(&mut |mark| {
-        if mark.entrance != Entrance::Fade && mark.key.is_some_and(|key| homes.contains(&key)) {
-            wait = wait.max(mark.delay + ARRIVAL);
+        if mark.key.is_some_and(|key| homes.contains(&key)) {
+            wait = wait.max(mark.arrival());
         }
     });
     equations.each_mark(&mut |mark| mark.delay += wait);

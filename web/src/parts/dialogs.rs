@@ -10,7 +10,7 @@ use zigzag_core::{
     tabs,
 };
 
-use super::{anchor, icon};
+use super::{anchor, icon, text::rich};
 use crate::{keys::SHORTCUTS, share::Share};
 
 #[derive(Properties, PartialEq)]
@@ -29,6 +29,11 @@ fn place(tab: &Tab, state: Option<&State>, send: &Callback<Action>) -> Html {
         |&(name, link): &(&'static str, &str)| html! { <li>{anchor(send, link.into(), false, name.into())}</li> };
     let group = |(heading, examples): &(&'static str, &[_])| html! { <><p>{*heading}</p><ul>{for examples.iter().map(example)}</ul></> };
     html! { <div><h3>{anchor(send, tab.link.into(), current, tab.name.into())}</h3>{for tab.examples.iter().map(group)}</div> }
+}
+
+fn words(state: &State) -> Html {
+    let entry = |(term, meaning): &(String, String)| html! { <><dt>{rich(term)}</dt><dd>{rich(meaning)}</dd></> };
+    html! { <dl class="words">{for state.words().unwrap_or_default().iter().map(entry)}</dl> }
 }
 
 #[component]
@@ -57,6 +62,7 @@ pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html
             html! { <nav aria-label="Codes">{for tabs().iter().map(|tab| place(tab, state.as_ref(), send))}</nav> },
         ),
         (Dialog::Lessons, _) => ("Lessons", html! { <ol class="lessons">{for lessons().iter().map(lesson)}</ol> }),
+        (Dialog::Words, Some(state)) => ("Words on this step", words(state)),
         _ => ("Keyboard shortcuts", html! { <dl class="shortcuts">{for SHORTCUTS.iter().map(shortcut)}</dl> }),
     };
     html! {

@@ -31,6 +31,7 @@ fn extras(state: &State, controls: &Controls, send: &Callback<Action>) -> Html {
         <span class="extras">
             {for controls.quick.iter().map(|offer| switch(offer, send))}
             if state.scenario().page != Page::File {
+                <button class="quiet" aria-haspopup="dialog" onclick={act(send, Action::Open(Some(Dialog::Words)))}>{"Words"}</button>
                 <button class="quiet" onclick={act(send, Action::Present(true))}>{"Present"}</button>
             }
             <button class="quiet" aria-label={theme.clone()} title={theme} onclick={edit(send, Edit::Theme(next))}>

@@ -18,7 +18,7 @@ pub fn welcome(send: &Callback<Action>) -> Html {
     html! { <p class="welcome">{"New to storage codes? "}{anchor(send, first.link(0), false, html! { {"Start with lesson 1"} })}</p> }
 }
 
-pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, send: &Callback<Action>) -> Html {
+pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, terms: &[(&str, &str)], send: &Callback<Action>) -> Html {
     let lesson = bookmark.lesson();
     let screen = bookmark.screen;
     let go = |link: String| edit(send, Edit::Open(link));
@@ -35,7 +35,7 @@ pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, send: &Callback<Acti
             </p>
             <div aria-live="polite">
                 <h2>{lesson.screens[screen].title}</h2>
-                {for paragraphs.iter().map(|paragraph| html! { <p>{glossed(paragraph)}</p> })}
+                {for paragraphs.iter().map(|paragraph| html! { <p>{glossed(paragraph, terms)}</p> })}
                 if let Some(task) = task {
                     <p class="task"><b>{"Try: "}</b>{rich(task)}</p>
                 }

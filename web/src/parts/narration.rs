@@ -12,7 +12,7 @@ pub fn narration(Staged { figure, lines, .. }: &Staged, position: &str) -> Html 
     let said: String = sentences.iter().take(2).map(|sentence| format!("{sentence}. ")).collect();
     html! {
         <div class="narration">
-            <p class="caption">{glossed(&figure.caption)}</p>
+            <p class="caption">{glossed(&figure.caption, figure.terms)}</p>
             <p class="tip" aria-live="polite">if !figure.tip.is_empty() { {rich(&figure.tip)} }</p>
             <p class="spoken" role="status">{format!("{position}. {said}{}", spoken(&figure.caption))}</p>
             <div class="spoken equations">{for sentences.iter().map(|sentence| html! { <p>{sentence}</p> })}</div>

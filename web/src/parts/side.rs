@@ -23,7 +23,7 @@ const SLICE: f64 = 8.0;
 pub fn meter(Meter { title, context, bars }: &Meter) -> Html {
     let most = bars.iter().map(|&(_, amount)| amount as u64).max().unwrap_or(0).max(1);
     let bar = |&(label, amount): &(&'static str, usize)| {
-        html! { <li ~style={format!("--share:{}%", 100 * amount as u64 / most)}>{glossed(label)}<b>{count(amount)}</b></li> }
+        html! { <li ~style={format!("--share:{}%", 100 * amount as u64 / most)}>{glossed(label, &[])}<b>{count(amount)}</b></li> }
     };
     html! {
         <section class="meter">
@@ -45,7 +45,7 @@ pub fn note(Note { title, body, table, alarm }: &Note) -> Html {
                     <tbody>{for rows.iter().map(row)}</tbody>
                 </table>
             }
-            {for body.iter().map(|paragraph| html! { <p>{glossed(paragraph)}</p> })}
+            {for body.iter().map(|paragraph| html! { <p>{glossed(paragraph, &[])}</p> })}
         </section>
     }
 }

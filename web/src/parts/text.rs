@@ -7,7 +7,9 @@ pub fn rich(markup: &str) -> Html {
     html! { <span ~innerHTML={zigzag_render::html::rich(markup)} /> }
 }
 
-/// The same, where a word that may be new can be pointed at or tapped for its meaning.
-pub fn glossed(markup: &str) -> Html {
-    html! { <span class="glossed" ~innerHTML={zigzag_render::html::glossed(markup, zigzag_families::GLOSSARY)} /> }
+/// The same, where a word that may be new can be pointed at or tapped for its meaning. The story's own `terms`
+/// come before the glossary's.
+pub fn glossed(markup: &str, terms: &[(&str, &str)]) -> Html {
+    let glossary = [terms, zigzag_families::GLOSSARY].concat();
+    html! { <span class="glossed" ~innerHTML={zigzag_render::html::glossed(markup, &glossary)} /> }
 }

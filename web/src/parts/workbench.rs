@@ -18,7 +18,7 @@ use super::{
     narration::{aside, costs, narration},
     player::Player,
     side::{self, Judgement},
-    text::rich,
+    text::{glossed, rich},
 };
 use crate::{
     browser::document,
@@ -56,7 +56,7 @@ pub fn alerts(state: &State, send: &Callback<Action>) -> Html {
 fn heading(Props { state, setting, send, .. }: &Props, figure: &Figure) -> Html {
     html! {
         <div class="heading">
-            <@{if *setting == Setting::Element { "p" } else { "h1" }} class="title">{rich(&figure.title)}</@>
+            <@{if *setting == Setting::Element { "p" } else { "h1" }} class="title">{glossed(&figure.title, figure.terms)}</@>
             <p class="hint">{rich(&figure.hint)}</p>
             <div class="tools">{for state.controls().tools.iter().map(|tool| control(tool, send))}</div>
         </div>
@@ -74,7 +74,7 @@ fn beside(Props { state, setting, send, .. }: &Props, figure: &Figure) -> Html {
     };
     html! {
         <div {class} role="group" aria-label="About this figure" tabindex="0">
-            {for state.prose.iter().map(|prose| lesson(prose, send))}
+            {for state.prose.iter().map(|prose| lesson(prose, figure.terms, send))}
             if full {
                 {for figure.meters.iter().filter(|_| !figure.wide).map(side::meter)}
                 <Judgement state={state.clone()} />

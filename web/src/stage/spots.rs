@@ -47,7 +47,12 @@ fn push_skeleton(pieces: &mut Vec<String>, region: &Region<Target>) {
     let label = escape(&region.label);
     for part in region.spots.chunk_by(|a, b| a.role.row().is_some() == b.role.row().is_some()) {
         let is_grid = part[0].role.row().is_some();
-        open += &format!("<g role=\"{}\" aria-label=\"{label}\">", if is_grid { "grid" } else { "group" });
+        // One region may have a grid and a group, which must not go by the same name.
+        let [role, lead] = match is_grid {
+            true => ["grid", ""],
+            false => ["group", if part.len() < region.spots.len() { "More in: " } else { "" }],
+        };
+        open += &format!("<g role=\"{role}\" aria-label=\"{lead}{label}\">");
         for row in part.chunk_by(|a, b| a.role.row() == b.role.row()) {
             open += if is_grid { "<g role=\"row\">" } else { "<g>" };
             pieces.extend(row.iter().map(|_| std::mem::take(&mut open)));

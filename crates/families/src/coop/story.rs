@@ -15,6 +15,21 @@ use super::{
 };
 use crate::papers;
 
+static TERMS: &[(&str, &str)] = &[
+    (
+        "block",
+        "A part of a node that is coded by itself. The letter names the block, and the number below it the node.",
+    ),
+    ("$σ$", "A block of sums of one node’s cells. In square brackets stands the row."),
+    (
+        "shift",
+        "A change in the order of a block’s rows, along one digit. It is marked ′ for one newcomer and ″ for the next.",
+    ),
+    ("weight", "A number that belongs to a node, and from which its coefficients come. No two nodes have the same."),
+    ("group", "Equations that share their unknowns with no others, and so can be solved by themselves."),
+    ("digit", "A row is named by one digit for each node, from node 0 on the left."),
+];
+
 /// The step from one row to the next that “Another equation” shows. It is prime, so that every row has its turn.
 const STRIDE: usize = 13;
 
@@ -57,6 +72,7 @@ impl Story for Repair {
         let case = Case::new(self, context);
         let mut figure = Figure {
             wide: true,
+            terms: TERMS,
             key: vec![Tone::Read, Tone::Lost, Tone::Sum, Tone::Rebuilt],
             source: format!("{}. The bound is Shum and Hu’s.", papers::LCT),
             ..say::figure(&case)?

@@ -17,6 +17,7 @@ pub enum Dialog {
     Codes,
     Share,
     Lessons,
+    Words,
     Keys,
 }
 

@@ -106,8 +106,11 @@ impl State {
             return self.cell_tools(trial, cell);
         }
         tools.extend(
-            (tools.is_empty() && self.link.view.row.is_some() && trial.code.explicit().is_some())
-                .then(|| button("Follow the step", Edit::Row(None))),
+            (tools.is_empty()
+                && self.link.view.row.is_some()
+                && !self.link.view.show.instead
+                && trial.code.explicit().is_some())
+            .then(|| button("Follow the step", Edit::Row(None))),
         );
         tools.extend(self.pointer.corrupting.then(|| button("Stop corrupting", Edit::Corrupting(false))));
         tools

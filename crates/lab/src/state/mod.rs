@@ -4,6 +4,7 @@ mod controls;
 mod edit;
 mod fit;
 mod steps;
+mod words;
 
 use std::rc::Rc;
 

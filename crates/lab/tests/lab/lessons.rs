@@ -32,3 +32,17 @@ fn prose_stays_about_its_own_figure() {
         open(&state.link.to_string()).prose.unwrap().paragraphs[1].contains("12 cells cross the network to replace 4")
     );
 }
+
+#[test]
+fn a_step_explains_its_own_words_and_no_later_ones() {
+    let terms = |step: &str| {
+        let words = open(&format!("v=2&k=3&r=2&lost=0&errors=1:0:1&step={step}")).words().unwrap();
+        words.into_iter().map(|(term, _)| term).collect::<Vec<_>>()
+    };
+    let has =
+        |step: &str, wanted: &[&str]| wanted.iter().map(|&term| terms(step).contains(&term.into())).collect::<Vec<_>>();
+    let wanted = ["$e$", "$r_{1}$", "$S_0$", "$W$"];
+    assert_eq!(has("damage", &wanted), [true, true, false, false]);
+    assert_eq!(has("syndrome-0", &wanted), [true, true, true, false]);
+    assert_eq!(has("difference", &wanted), [true; 4]);
+}

@@ -20,6 +20,8 @@ const FADE: f64 = 0.35;
 /// The seconds in which a traveller appears at its start.
 const BLINK: f64 = 0.08;
 
+/// The share of its time after which a traveller is nearly there.
+const NEARLY: f64 = 0.625;
 /// The fewest marks whose leaving can count as clearing the stage.
 const CROWD: usize = 8;
 
@@ -200,4 +202,11 @@ fn follow(guide: &Mark, mark: &Mark) -> Option<Course> {
     let Some(Shape::Lines { lines, .. }) = guide.shapes.first() else { return None };
     let path = lines.first()?.iter().map(|&point| point + guide.rect.origin().to_vec2());
     Some(Course::Follow(path.chain([mark.rect.center()]).collect()))
+}
+
+impl Mark {
+    /// The seconds after the rest has settled by which it is nearly in its place; 0 unless it travels there.
+    pub fn arrival(&self) -> f64 {
+        if self.entrance == Entrance::Fade { 0.0 } else { self.delay + TRAVEL * NEARLY }
+    }
 }

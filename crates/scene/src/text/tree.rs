@@ -161,3 +161,15 @@ fn say(nodes: &[Node]) -> String {
 pub fn spoken(markup: &str) -> String {
     if markup.contains(['$', '\\']) { say(&parse(markup)) } else { markup.into() }
 }
+
+impl Node {
+    /// The letters with which a piece of mathematics begins, without their scripts.
+    pub fn initial(&self) -> Option<&str> {
+        match self {
+            Self::Variable(letters) => Some(letters),
+            Self::Math(nodes) => nodes.iter().find_map(Self::initial),
+            Self::Scripts { base, .. } => base.initial(),
+            _ => None,
+        }
+    }
+}

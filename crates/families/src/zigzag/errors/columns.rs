@@ -105,9 +105,12 @@ struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    /// The column at a step. One that is still to come is blank, so that the table keeps still.
+    /// The column at a step. One that is still to come is blank and has no name yet, so that the table keeps still.
     fn at(self, hunt: &'a Hunt, beat: Beat) -> Extra<'a> {
-        let head = self.texts.iter().fold(self.head.clone(), |head, text| head.holding(text));
+        let mut head = self.texts.iter().fold(self.head.clone(), |head, text| head.holding(text));
+        if beat < self.from && beat != Beat::Turn {
+            head.text = "⋯".into();
+        }
         Extra::new(head.holding("000"), move |row| {
             let value = hunt.trial.run.value(self.values[row]);
             let text = self.texts.get(row).cloned().unwrap_or(value.to_string());
@@ -139,8 +142,10 @@ fn versions(hunt: &Hunt) -> Vec<Extra<'_>> {
 
 /// The decoder's columns at a step.
 pub(super) fn extras<'a>(sheet: &Sheet<'a>, hunt: &'a Hunt, beat: Beat) -> Vec<Extra<'a>> {
-    if beat == Beat::CrossCheck {
-        return versions(hunt);
+    match beat {
+        Beat::Damage => return Vec::new(),
+        Beat::CrossCheck => return versions(hunt),
+        _ => {}
     }
     let scenario = &hunt.trial.scenario;
     let rows = hunt.trial.shape.rows;

@@ -24,6 +24,14 @@ use zigzag_story::{
 use super::{matrices, rows::permutations};
 use crate::papers::{WTB, ZIGZAG_ORIGIN};
 
+static TERMS: &[(&str, &str)] = &[
+    ("$e$", "The error: the amount by which a wrong cell is off."),
+    ("$S_0$", "A column of syndromes, one for each cell of the parity node with that number."),
+    ("$s_{1,0}$", "One syndrome, by its row and then its parity node."),
+    ("$W$", "The difference of the two copies of the lost node. It is zero unless a cell is wrong."),
+    ("$w_0$", "The entry of $W$ in that row."),
+];
+
 /// The data nodes that Algorithm 3 is seen to try, besides any that fits.
 const SUSPECTS_SHOWN: usize = 3;
 
@@ -117,7 +125,7 @@ impl Hunt {
         let scenario = &self.trial.scenario;
         let lost = if scenario.lost.is_empty() { String::new() } else { summary::is_lost(&self.trial) + " " };
         format!(
-            "{lost}{} {} a wrong value. You can see where, but the decoder cannot: unlike a lost cell, a wrong one looks like any other.",
+            "{lost}{} {} a wrong value, off by an amount $e$. You can see where, but the decoder cannot: unlike a lost cell, a wrong one looks like any other.",
             capital(&many(scenario.errors.len(), "cell")),
             agree(scenario.errors.len(), "holds", "hold")
         )
@@ -207,6 +215,7 @@ impl Hunt {
         Figure {
             title,
             meters: vec![meter],
+            terms: TERMS,
             key: vec![Tone::Read, Tone::Lost, Tone::Corrupt, Tone::Sum, Tone::Rebuilt],
             source: format!("{WTB}, section {section}. {ZIGZAG_ORIGIN}"),
             ..Figure::default()

@@ -1,8 +1,10 @@
 //! "Your turn": the student finds the wrong cells from the syndromes.
 
-use zigzag_codes::{Cell, zigzag::correct::Search};
+use zigzag_codes::{Cell, Code, zigzag::correct::Search};
 use zigzag_story::{
-    Figure, Scenario,
+    Equation, Figure, Operand, Scenario,
+    draw::Tone,
+    equation::{Claim, Source},
     sheet::Sheet,
     words::{agree, and, capital, many, numbered},
 };
@@ -81,6 +83,21 @@ fn hint(hunt: &Hunt, number: usize) -> Option<String> {
     Some(format!("Hint {}: {hint}", number.min(4)))
 }
 
+/// The zigzags that W points to, as they were encoded. Their coefficients tell the suspects apart.
+fn zigzags(hunt: &Hunt, rows: &[usize]) -> Vec<Equation> {
+    let trial = &hunt.trial;
+    let term = |(coefficient, cell): (u8, Cell)| {
+        (coefficient, Operand::new(trial.names().cell(cell), Source::Sum(vec![(1, cell)]), Tone::Bare))
+    };
+    let zigzag = |&row: &usize| {
+        let parity = Cell::new(trial.shape.k + 1, row ^ hunt.code.vectors[trial.scenario.lost[0]]);
+        let right = hunt.code.terms(parity).into_iter().map(term).collect();
+        Equation::from(Claim::Linear { left: vec![term((1, parity))], right, worked: false })
+            .remark(format!("the zigzag behind $w_{{{row}}}$"))
+    };
+    rows.iter().take(2).map(zigzag).collect()
+}
+
 pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
     let scenario = &hunt.trial.scenario;
     sheet.picking = true;
@@ -92,6 +109,9 @@ pub(super) fn narrate(figure: &mut Figure, sheet: &mut Sheet, hunt: &Hunt) {
         Search::BesideLoss { w, .. } => hunt.raised(w),
         _ => hunt.syndromes.iter().flat_map(|column| hunt.raised(column)).collect(),
     };
+    if sheet.secret && matches!(hunt.search, Search::BesideLoss { .. }) {
+        figure.equations = zigzags(hunt, &sheet.rows);
+    }
     figure.caption = caption(hunt, &sheet.focus);
     figure.tip = hint(hunt, sheet.context.pointer.hints).unwrap_or_default();
 }
