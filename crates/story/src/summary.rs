@@ -37,7 +37,7 @@ pub fn meters(trial: &Trial, read_bound: Option<usize>) -> Vec<Meter> {
     }
     vec![
         meter("Numbers sent", cost.sent, bound),
-        meter("Cells read", cost.read, read_bound.map_or(bound, |reads| ("Fewest, if sending so little", reads))),
+        meter("Cells read", cost.read, read_bound.map_or(bound, |reads| ("Lower bound at this traffic", reads))),
     ]
 }
 

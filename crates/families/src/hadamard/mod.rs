@@ -1,5 +1,6 @@
 //! The Hadamard code of Papailiopoulos, Dimakis and Cadambe, with Tang, Yang and Li's repair.
 
+mod partner;
 mod patterns;
 mod story;
 mod work;
@@ -19,6 +20,7 @@ use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place}
 
 const FIRST: &str = "v=2&code=hadamard&k=2&r=2&lost=0";
 const MAX_K: usize = 7;
+const PARTNER: Show = Show { word: "partner", label: "Find a pair", instead: true };
 
 pub(crate) static ABOUT: About = About {
     word: "hadamard",
@@ -39,7 +41,7 @@ pub(crate) static ABOUT: About = About {
     )],
     keys: &[("basis", Place::Code)],
     methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
-    shows: &[Show::ARRAY, Show::MATRICES],
+    shows: &[Show::ARRAY, Show::MATRICES, PARTNER],
     views: &[],
     always_decodes: false,
     two_notations: true,

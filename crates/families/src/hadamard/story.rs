@@ -15,7 +15,7 @@ use zigzag_story::{
 };
 
 use super::{
-    patterns,
+    PARTNER, partner, patterns,
     work::{self, Work},
 };
 use crate::papers::{HADAMARD_ORIGIN, TYL};
@@ -29,6 +29,14 @@ pub(super) struct Pairing {
 impl Pairing {
     pub fn new(code: Hadamard, basis: Basis) -> Self {
         Self { code, basis, work: Work::default() }
+    }
+
+    fn instead(&self, figure: &mut Figure, sheet: &Sheet) {
+        if sheet.context.view.show == PARTNER {
+            partner::draw(figure, sheet, &self.code)
+        } else {
+            patterns::draw(figure, sheet, &self.code)
+        }
     }
 
     /// Why two rows make a pair, from their coefficients in the second parity.
@@ -92,7 +100,7 @@ impl aligned::Narrator for Pairing {
     }
 
     /// The pairs that would suit the next data node.
-    fn wrong_matrix(&self, lost: usize) -> Option<Matrix> {
+    fn wrong_matrix(&self, &Scheme { lost, .. }: &Scheme) -> Option<Matrix> {
         let shape = self.code.shape();
         let pairs = (0..shape.rows / 2).map(|i| self.code.pair((lost + 1) % shape.k, i));
         (lost < shape.k)
@@ -109,7 +117,7 @@ impl aligned::Narrator for Pairing {
     }
 
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet) {
-        patterns::draw(figure, sheet, &self.code);
+        self.instead(figure, sheet);
     }
 
     fn read_bound(&self) -> Option<usize> {
@@ -143,6 +151,6 @@ impl rebuild::Narrator for Pairing {
     }
 
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet) {
-        patterns::draw(figure, sheet, &self.code);
+        self.instead(figure, sheet);
     }
 }

@@ -212,8 +212,8 @@ impl Plot<'_> {
 
         let failed = self.trial.scenario.lost.contains(&node);
         let role = if failed { "failed" } else { names.role(node) };
-        let fits = |words: &&str| width(words, REMARK_TYPE) <= column.width() - 1.0;
-        let lines = [[names.node(node), node.to_string()], [role.into(), String::new()]];
+        let fits = |words: &&str| width(words, REMARK_TYPE) <= column.width() - 4.0;
+        let lines = [[names.node(node), node.to_string()], [role.into(), if failed { "lost" } else { "" }.into()]];
         for (line, words) in lines
             .iter()
             .enumerate()

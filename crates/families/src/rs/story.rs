@@ -190,7 +190,7 @@ impl Interpolation {
                     self.solved[0],
                     plot.upto,
                 )];
-                figure.title = format!("Read the lost {} off it", agree(lost.len(), "value", "values"));
+                figure.title = format!("Compute the lost {} from them", agree(lost.len(), "value", "values"));
                 figure.caption = "A lost value is a fixed sum of the values that were read, by Lagrange’s formula. Every one of them has a part in it.".into();
             }
             Beat::Check => self.check(figure),

@@ -163,6 +163,11 @@ impl Narrator for ParityRepair {
         [self.own_steps("Matrices"), Vec::new()]
     }
 
+    /// The data nodes' matrix, for the other parity too.
+    fn wrong_matrix(&self, scheme: &Scheme) -> Option<Matrix> {
+        Some(scheme.carriers[0].matrix.clone())
+    }
+
     fn narrate(&self, step: &str, figure: &mut Figure, sheet: &mut Sheet, scheme: &Scheme) {
         let second = scheme.lost == self.0.shape().k + 1;
         match step.strip_prefix("recursion-").and_then(|k| k.parse().ok()) {

@@ -198,7 +198,7 @@ impl Narrator for Rows {
                 && self.coefficients == Coefficients::Usual
                 && !self.own_vectors
                 && trial.scenario.errors.is_empty());
-        is_offered.then(|| Control::buttons("Coefficients", offers)).into_iter().collect()
+        (is_offered && step != "pick").then(|| Control::buttons("Coefficients", offers)).into_iter().collect()
     }
 
     fn on_encoding(&self, parity: Cell) -> &'static str {

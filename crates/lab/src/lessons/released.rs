@@ -36,9 +36,9 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
         &[
             ("code=zigzag&k=3&r=2&lost=3&method=decode&step=1", 1),
             ("code=zigzag&k=3&r=2&lost=3&step=5", 3),
-            ("code=zigzag&k=3&r=2&lost=3&step=9", 4),
-            ("code=anynode&k=2&r=2&lost=2&step=3", 5),
-            ("code=anynode&k=2&r=2", 6),
+            ("code=zigzag&k=3&r=2&lost=3&step=9", 5),
+            ("code=anynode&k=2&r=2&lost=2&step=3", 6),
+            ("code=anynode&k=2&r=2", 7),
         ],
     ),
     (

@@ -64,23 +64,94 @@ fn numbers_round(sentence: &str, phrase: &str) -> Option<[usize; 2]> {
     Some([before.rsplit(' ').find_map(number)?, number(after.split(' ').next()?)?])
 }
 
-fn false_claim(sentence: &str, trial: &Trial) -> Option<String> {
+/// The words that make a sentence a claim about costs or about what can be done.
+const CLAIMING: [&str; 14] = [
+    "bound",
+    "fewer",
+    "fewest",
+    "MDS",
+    "cannot",
+    "least",
+    "less",
+    "saving",
+    "save",
+    "saves",
+    "better",
+    "cheaper",
+    "enough",
+    "Unrecoverable",
+];
+
+/// Parts of the sentences that have such a word, but say nothing that depends on the run.
+const GENERAL: &[&str] = &[
+    "is called MDS",
+    "In an MDS code any",
+    "A newcomer starts empty",
+    "Counting whole nodes, two parities cannot",
+    "One lost node can do without them",
+    "That saves work, not traffic",
+    "the decoder cannot: unlike a lost cell",
+    "which is not enough to tell them apart",
+    "is enough by itself",
+    "Why not fewer?",
+    "the least possible",
+    "cannot be drawn as a curve",
+];
+
+/// Each kind of claim, by a phrase of it, with whether it is true of a run.
+fn claims(sentence: &str, trial: &Trial) -> Vec<(&'static str, bool)> {
     let cost = trial.cost();
-    let is_at_bound = cost.sent == lower_bound(trial.shape, trial.scenario.lost.len());
-    let file = trial.shape.k * trial.shape.rows;
+    let shape = trial.shape;
+    let lost = trial.scenario.lost.len();
+    let is_at_bound = cost.sent == lower_bound(shape, lost);
+    let file = shape.k * shape.rows;
     let is_saving = |phrase| numbers_round(sentence, phrase).is_none_or(|[ours, theirs]| ours < theirs);
-    let claims = [
+    // Shum and Hu's bound, with every survivor helping.
+    let helpers = shape.n() - lost;
+    let together = (lost * (helpers + lost).saturating_sub(1) * shape.rows).checked_div((helpers + lost) - shape.k);
+    let [repaired, unrecoverable] = [Outcome::Repaired, Outcome::Unrecoverable].map(|outcome| trial.outcome == outcome);
+    vec![
         ("could do with fewer", is_at_bound && sentence.contains("MDS")),
         ("meets the lower bound for MDS", is_at_bound),
         (" in place of ", is_saving(" in place of ")),
         (" where decoding sends ", is_saving(" where decoding sends ")),
         ("more reads than decoding", cost.read > file),
-        ("equals the original", trial.outcome == Outcome::Repaired),
-        ("Unrecoverable", trial.outcome == Outcome::Unrecoverable),
+        ("equals the original", repaired),
+        ("Unrecoverable", unrecoverable),
+        ("cannot be rebuilt", unrecoverable),
         ("Miscorrected", trial.outcome == Outcome::Miscorrected),
-        ("more unknowns than equations", trial.scenario.lost.len() > trial.shape.r),
-    ];
-    claims.into_iter().find(|(phrase, holds)| sentence.contains(phrase) && !holds).map(|(phrase, _)| phrase.into())
+        ("more unknowns than equations", lost > shape.r),
+        ("Recovery is guaranteed only from", lost > shape.r),
+        ("can send less", Some(cost.sent) == together && sentence.contains("determine the file")),
+        (
+            "The lower bound for",
+            numbers_round(sentence, "numbers, and this sent ").map(|pair| pair.map(Some))
+                == Some([together, Some(cost.sent)]),
+        ),
+        ("blue cells are enough", cost.read < file && !unrecoverable),
+        ("no saving on ordinary decoding", cost.read >= file),
+        ("there is nothing to save", lower_bound(shape, lost) == file),
+        ("cannot stop short of", shape.rows == 1 && (unrecoverable || cost.read == shape.k)),
+        ("peeling cannot stall", !unrecoverable || lost > shape.r),
+        ("That is better", shape.k > 1 && lost > 1),
+        ("The saving is in traffic only", cost.sent < file && cost.read >= file),
+        ("save reads only for data nodes", cost.read == file),
+    ]
+}
+
+/// A claim that is false, or one of a kind that is not checked.
+fn false_claim(text: &str, trial: &Trial) -> Option<String> {
+    text.split_inclusive(". ").find_map(|sentence| {
+        let made: Vec<_> =
+            claims(sentence, trial).into_iter().filter(|(phrase, _)| sentence.contains(phrase)).collect();
+        let is_known =
+            !made.is_empty() || sentence == "the lower bound" || GENERAL.iter().any(|phrase| sentence.contains(phrase));
+        let word = sentence.split(|c: char| !c.is_alphabetic()).find(|word| !is_known && CLAIMING.contains(word));
+        made.iter()
+            .find(|(_, holds)| !holds)
+            .map(|&(phrase, _)| phrase.into())
+            .or(word.map(|word| format!("unchecked: {word}")))
+    })
 }
 
 /// Every code at its smallest sizes, with nothing, data, parity, a mix and too much lost.
@@ -119,9 +190,13 @@ fn the_sweep_catches_false_claims_and_bad_grammar() {
         assert!(bad_grammar(sentence).is_some(), "{sentence}");
     }
     let state = open("v=2&k=3&r=2&lost=1&method=decode");
-    for sentence in
-        ["4 reads in place of 4.", "no MDS code could do with fewer", "Unrecoverable.", "more reads than decoding"]
-    {
+    for sentence in [
+        "4 reads in place of 4.",
+        "no MDS code could do with fewer",
+        "Unrecoverable.",
+        "more reads than decoding",
+        "Nothing is cheaper.",
+    ] {
         assert!(false_claim(sentence, state.trial().unwrap()).is_some(), "{sentence}");
     }
 }
@@ -178,6 +253,16 @@ fn hadamard_example_1_is_worked_in_full() {
     };
     assert_eq!(lines("second-download"), ["y(4,0) = 5f(1,0) + 3f(1,2) + 6y(2,0)"]);
     assert_eq!(lines("cancel-second")[0], "v0 = y(4,0) + y(2,0)");
+}
+
+#[test]
+fn with_the_wrong_rows_a_survivor_would_send_everything() {
+    for (link, sums) in
+        [("k=3&lost=3", "4 sums, not 2"), ("k=3&lost=4", "4 sums, not 2"), ("code=hadamard&lost=0", "8 sums, not 4")]
+    {
+        let caption = figure(&open(&format!("v=2&{link}&step=wrong-rows"))).caption;
+        assert!(caption.contains(sums), "{link}: {caption}");
+    }
 }
 
 #[test]

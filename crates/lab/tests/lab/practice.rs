@@ -79,3 +79,19 @@ fn the_third_hint_tells_the_two_suspects_apart() {
     let tip = figure(&after("lost=0&errors=1:0:1&method=manual", &[Edit::Hint, Edit::Hint, Edit::Hint])).tip;
     assert!(tip.ends_with("an error in row 0 makes $w_{0}/w_{2}$ = 1, and one in row 2 makes it 2."), "{tip}");
 }
+
+#[test]
+fn a_hadamard_pair_is_judged_by_rank() {
+    let is_right = |row: &usize| {
+        figure(&open(&format!("v=2&code=hadamard&k=3&lost=2&show=partner&row={row}"))).caption.starts_with("Right.")
+    };
+    assert_eq!((1..16).filter(is_right).collect::<Vec<_>>(), [8]);
+}
+
+#[test]
+fn an_exercise_shows_the_formulas_that_it_needs() {
+    let zigzags = staged(&open("v=2&lost=0&errors=2:3:2&method=manual")).lines;
+    assert_eq!(zigzags.iter().filter(|line| line.symbols().contains("$a_{3,2}$")).count(), 1);
+    let lost_parity = crate::table(&open("v=2&code=anynode&k=2&r=2&lost=3&method=manual"));
+    assert!(!lost_parity.concat().contains('?'), "{lost_parity:?}");
+}

@@ -11,11 +11,19 @@ use zigzag_codes::{
 };
 
 use crate::{
-    Context, Figure, Note, Problem, Setup, Show, Step, Story, Trial, draw::Tone, sheet::Sheet, summary, words::count,
+    Context, Figure, Note, Problem, Setup, Step, Story, Trial, draw::Tone, sheet::Sheet, summary, words::count,
 };
 
 /// The phase of the steps that give the general form of what has been seen.
 pub const GENERAL: &str = "In general";
+
+static TERMS: &[(&str, &str)] = &[
+    ("$σ$", "A sum that a helper sends. Below it stand its number, from 0, and the helper."),
+    ("$y$", "A sum that a helper sends."),
+    ("$u$", "The first download with the survivors taken out: a mix of lost cells alone."),
+    ("$v$", "The second download with the survivors taken out: another mix of lost cells."),
+    ("repairer", "The machine that collects the sums and rebuilds the lost node."),
+];
 
 /// What a family adds to this telling.
 pub trait Narrator {
@@ -32,7 +40,7 @@ pub trait Narrator {
     fn first_steps(&self) -> [Vec<Step>; 2];
 
     /// A repair matrix that looks as good and fails, if the code has one to show.
-    fn wrong_matrix(&self, _lost: usize) -> Option<Matrix> {
+    fn wrong_matrix(&self, _scheme: &Scheme) -> Option<Matrix> {
         None
     }
 
@@ -42,7 +50,7 @@ pub trait Narrator {
     /// Adds what every step's sheet has.
     fn dress<'a>(&'a self, _sheet: &mut Sheet<'a>) {}
 
-    /// Replaces a step's drawing and words with the code's matrices.
+    /// Replaces a step's drawing and words with the code's matrices, or with whatever else is to be shown instead.
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet);
 
     /// The fewest reads at this traffic, if a bound on that is known.
@@ -98,7 +106,7 @@ impl Alignment {
         beats.extend((scheme.lost >= setup.shape.k).then_some(Beat::Rewrite));
         beats.extend((0..before).map(Beat::Before));
         beats.extend([Beat::Download(0), Beat::Download(1)]);
-        beats.extend(narrator.wrong_matrix(scheme.lost).and(Some(Beat::Spoil)));
+        beats.extend(narrator.wrong_matrix(&scheme).and(Some(Beat::Spoil)));
         beats.extend([Beat::DownloadRest, Beat::Cancel(0), Beat::Cancel(1)]);
         beats.extend((setup.shape.rows > 2).then_some(Beat::CancelRest));
         beats.extend([Beat::Recover, Beat::RecoverRest, Beat::Matrices]);
@@ -148,8 +156,8 @@ impl Alignment {
             Beat::Download(at) => Step::new(["first-download", "second-download"][at], "Download"),
             Beat::Spoil => Step::new("wrong-rows", "Download"),
             Beat::DownloadRest => Step::new("other-downloads", "Download"),
-            Beat::Cancel(at) => Step::new(["cancel-first", "cancel-second"][at], "Cancel interference"),
-            Beat::CancelRest => Step::new("cancel-rest", "Cancel interference"),
+            Beat::Cancel(at) => Step::new(["cancel-first", "cancel-second"][at], "Cancel"),
+            Beat::CancelRest => Step::new("cancel-rest", "Cancel"),
             Beat::Recover => Step::new("recover", "Recover"),
             Beat::RecoverRest => Step::new("recover-rest", "Recover"),
             Beat::Check => Step::new("check", "Check"),
@@ -167,8 +175,8 @@ impl Alignment {
 
     fn narrate<'a>(&'a self, beat: Beat, figure: &mut Figure, sheet: &mut Sheet<'a>) -> Result<(), Problem> {
         let follow = Follow::new(self, sheet);
-        match (beat, self.narrator.wrong_matrix(self.scheme.lost).filter(|_| beat == Beat::Spoil)) {
-            _ if beat == Beat::Matrices || sheet.context.view.show == Show::MATRICES => {
+        match (beat, self.narrator.wrong_matrix(&self.scheme).filter(|_| beat == Beat::Spoil)) {
+            _ if beat == Beat::Matrices || sheet.context.view.show.instead => {
                 figure.title = "In general: the matrices behind the sums".into();
                 self.narrator.matrices(figure, sheet);
             }
@@ -196,8 +204,12 @@ impl Story for Alignment {
             .beats
             .iter()
             .filter(|&beat| (Beat::Download(0)..=Beat::RecoverRest).contains(beat) && *beat != Beat::Spoil);
+        let released = |&beat: &Beat| match self.step(beat) {
+            step if step.phase == "Cancel" => Step { phase: "Cancel interference", ..step },
+            step => step,
+        };
         let opening = vec![self.step(Beat::Fail), Step::new("matrices", "Matrices")];
-        [opening, before, repair.map(|&beat| self.step(beat)).collect(), after, vec![self.step(Beat::Check)]].concat()
+        [opening, before, repair.map(released).collect(), after, vec![self.step(Beat::Check)]].concat()
     }
 
     fn figure(&self, context: Context) -> Result<Figure, Problem> {
@@ -216,6 +228,7 @@ impl Story for Alignment {
             band: context.room.band(2),
             meters: summary::meters(&self.trial, self.narrator.read_bound()),
             key: vec![Tone::Read, Tone::Lost, Tone::Sum, Tone::Rebuilt],
+            terms: TERMS,
             source: self.narrator.source(),
             ..Figure::default()
         };

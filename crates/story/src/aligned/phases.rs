@@ -7,7 +7,7 @@ use super::{Alignment, Beat};
 use crate::{
     Edit, Equation, Figure, Operand, Problem,
     draw::{Frame, GAP, Head, TITLE, Table, Tile, Tone, beside, cell_key, titled},
-    equation::{Claim, Source},
+    equation::{Claim, Side, Source},
     sheet::{Sheet, map},
     summary,
     words::{count, many},
@@ -15,6 +15,8 @@ use crate::{
 
 /// The most rows of the repairer's table.
 const MAX_ROWS: usize = 12;
+/// The most equations that are written together.
+const MAX_LINES: usize = 4;
 /// The share of the width that it may take beside the array.
 const SHARE: f64 = 0.45;
 
@@ -109,14 +111,38 @@ impl Follow<'_> {
         })
     }
 
-    fn cancel(&self, figure: &mut Figure, carrier: usize) {
+    /// The lost cells in one of a carrier's sums.
+    pub fn lost_part(&self, carrier: usize, row: usize) -> Side {
         let Alignment { trial, scheme, .. } = self.story;
+        let useful = scheme.useful.row(carrier * self.half + row).iter();
+        useful.map(|&(row, coefficient)| (coefficient, trial.operand(Cell::new(scheme.lost, row), 0))).collect()
+    }
+
+    /// The equations that are left, as one system.
+    fn cancel_rest(&self, figure: &mut Figure) {
+        let equation = |(row, carrier): (usize, usize)| {
+            let left = self.lost_part(carrier, row).into_iter().map(|(c, cell)| (c, Operand { home: None, ..cell }));
+            Claim::Linear {
+                left: left.collect(),
+                right: vec![(1, self.operand(self.helpers() + carrier, row))],
+                worked: true,
+            }
+            .into()
+        };
+        let rows = (0..self.half).flat_map(|row| [(row, 0), (row, 1)]);
+        figure.equations = rows.take(MAX_LINES).map(equation).collect();
+        let cells = count(2 * self.half);
+        let some = if 2 * self.half > MAX_LINES { format!(" The first {MAX_LINES} are shown.") } else { String::new() };
+        figure.caption = format!(
+            "The other rows cancel in the same way. That leaves {cells} equations in the {cells} lost cells and nothing else, and every $u$ and $v$ is a known number.{some}"
+        );
+    }
+
+    fn cancel(&self, figure: &mut Figure, carrier: usize) {
         let column = self.helpers() + carrier;
         let result = Operand { home: None, ..self.operand(column, self.row) };
-        let useful = scheme.useful.row(carrier * self.half + self.row).iter();
-        let right =
-            useful.map(|&(row, coefficient)| (coefficient, trial.operand(Cell::new(scheme.lost, row), 0))).collect();
-        let meaning = Claim::Linear { left: vec![(1, result.clone())], right, worked: false };
+        let meaning =
+            Claim::Linear { left: vec![(1, result.clone())], right: self.lost_part(carrier, self.row), worked: false };
         figure.equations = vec![self.working(result, self.value(column, self.row)), meaning.into()];
         figure.caption = match carrier {
             0 => "The interference in the first download is exactly what the other helpers sent. Taking it away leaves $u$, a mix of lost cells alone.",
@@ -130,10 +156,8 @@ impl Follow<'_> {
             Beat::DownloadRest => self.download_rest(figure),
             Beat::Cancel(carrier) => self.cancel(figure, carrier),
             Beat::CancelRest => {
-                let cells = count(2 * self.half);
-                figure.caption = format!(
-                    "The other rows cancel in the same way. That leaves {cells} equations, $u$ and $v$, in the {cells} lost cells and nothing else."
-                );
+                figure.band = sheet.context.room.band(MAX_LINES);
+                self.cancel_rest(figure);
             }
             Beat::Recover => {
                 sheet.ops = 0..first_written;

@@ -17,23 +17,26 @@ use crate::{
 /// The least height of a room in which a column is also added up.
 const TALL: f64 = 500.0;
 
-fn homeless((coefficient, operand): (u8, Operand)) -> (u8, Operand) {
-    (coefficient, Operand { home: None, ..operand })
+/// An equation in symbols, whose terms fly out of nothing.
+fn unworked(left: Side, right: Side) -> Equation {
+    let still = |side: Side| side.into_iter().map(|(c, operand)| (c, Operand { home: None, ..operand })).collect();
+    Claim::Linear { left: still(left), right: still(right), worked: false }.into()
 }
 
 impl Follow<'_> {
+    /// The sums of one of the other helpers that are in a carrier's sum: each one's row, and its factor.
+    fn interference(&self, carrier: usize, other: usize) -> Vec<(usize, u8)> {
+        if carrier == 0 { vec![(self.row, 1)] } else { self.story.aligned.factors[other].row(self.row).to_vec() }
+    }
+
     /// What a carrier's sum is made of: the lost cells, and then each other helper's own sums.
     fn total(&self, carrier: usize) -> Total {
         let story = self.story;
-        let field = story.trial.shape.field;
-        let useful = story.scheme.useful.row(carrier * self.half + self.row).iter();
-        let lost: Side =
-            useful.map(|&(row, c)| (c, story.trial.operand(Cell::new(story.scheme.lost, row), 0))).collect();
-        let sums = |(at, factors): (usize, &Matrix)| {
-            let entries = if carrier == 0 { &[(self.row, 1)] } else { factors.row(self.row) };
-            entries.iter().map(|&(row, c)| (field.mul(story.scheme.sign, c), self.operand(at + 2, row))).collect()
+        let sums = |other: usize| {
+            let term = |(row, c)| (story.trial.shape.field.mul(story.scheme.sign, c), self.operand(other + 2, row));
+            self.interference(carrier, other).into_iter().map(term).collect()
         };
-        let parts = [lost].into_iter().chain(story.aligned.factors.iter().enumerate().map(sums));
+        let parts = [self.lost_part(carrier, self.row)].into_iter().chain((0..story.aligned.factors.len()).map(sums));
         Total { sum: self.operand(carrier, self.row), parts: parts.collect() }
     }
 
@@ -41,24 +44,19 @@ impl Follow<'_> {
     fn definitions(&self, carrier: usize) -> Vec<Equation> {
         let story = self.story;
         let helper = self.helper(2);
-        let own_row = [(self.row, 1)];
-        let entries = if carrier == 0 { &own_row[..] } else { story.aligned.factors[0].row(self.row) };
-        let define = |&(row, _): &(usize, u8)| {
+        let define = |(row, _): (usize, u8)| {
             let cells: Vec<_> =
                 helper.matrix.row(row).iter().map(|&(row, c)| (c, Cell::new(helper.node, row))).collect();
-            let right = story.trial.operands(&cells, 0).into_iter().map(homeless).collect();
-            Equation::from(Claim::Linear { left: vec![homeless((1, self.operand(2, row)))], right, worked: false })
+            unworked(vec![(1, self.operand(2, row))], story.trial.operands(&cells, 0))
                 .remark(format!("sent by {}", story.trial.names().node(helper.node)))
         };
-        entries.iter().take(2).map(define).collect()
+        self.interference(carrier, 0).into_iter().take(2).map(define).collect()
     }
 
     /// Draws a sum. Unless the figure has equations already, the sum is written out below.
     fn show(&self, figure: &mut Figure, sheet: &Sheet, mix: &Mix, total: &Total) -> Result<(), Problem> {
-        let right = total.parts.concat().into_iter().map(homeless).collect();
         if figure.equations.is_empty() {
-            figure.equations =
-                vec![Claim::Linear { left: vec![homeless((1, total.sum.clone()))], right, worked: false }.into()];
+            figure.equations = vec![unworked(vec![(1, total.sum.clone())], total.parts.concat())];
         }
         figure.hint = "Each line is one cell, and what it is made of. The last line is their sum.".into();
         figure.fit_band(sheet.trial, sheet.context.room)?;
@@ -74,6 +72,7 @@ impl Follow<'_> {
         let names = sheet.trial.names();
         let [sender, lost] = [helper.node, scheme.lost].map(|node| names.node(node));
         let others = &mix.nodes()[1..];
+        let total = self.total(carrier);
         let sends = match mix.added().len() {
             1 => format!("{sender} sends this cell as it is."),
             cells => format!("{sender} adds {} cells, and sends only the sum.", number(cells)),
@@ -83,14 +82,8 @@ impl Follow<'_> {
         if !others.is_empty() && (!merges || self.helper(2).matrix.row(self.row).iter().any(|&(_, c)| c != 1)) {
             figure.equations = self.definitions(carrier);
             if !merges && sheet.context.room.size.height >= TALL {
-                let side = |terms: Side| terms.into_iter().map(homeless).collect();
                 let cells = sheet.trial.operands(&mix.total_of(sheet.code, others[0]), 0);
-                let column = Claim::Linear {
-                    left: side(self.total(carrier).parts.swap_remove(1)),
-                    right: side(cells),
-                    worked: false,
-                };
-                figure.equations.push(Equation::from(column).remark(format!(
+                figure.equations.push(unworked(total.parts[1].clone(), cells).remark(format!(
                     "{}’s column, added up{}",
                     names.node(others[0]),
                     names.modulus()
@@ -122,7 +115,7 @@ impl Follow<'_> {
             format!("The same sums serve in {sender}, beside a new mix of {lost}")
         };
         figure.caption = format!("{sends} {theirs} {own}");
-        self.show(figure, sheet, &mix, &self.total(carrier))
+        self.show(figure, sheet, &mix, &total)
     }
 
     /// The second download with other rows added, as a side experiment.
@@ -131,22 +124,38 @@ impl Follow<'_> {
         let scheme = &self.story.scheme;
         let mix =
             |carrier: usize, i: usize| Mix::new(trial, sheet.code, scheme, scheme.carriers[carrier].node, wrong, i);
-        let lost_part = |at: usize| mix(at / self.half, at % self.half).total_of(sheet.code, scheme.lost);
-        let rows = (0..2 * self.half).map(|at| lost_part(at).into_iter().map(|(c, cell)| (cell.row, c)).collect());
-        let rank = Matrix::from_rows(trial.shape.field, trial.shape.rows, rows.collect()).rank();
-
+        // How many independent facts about a node the two downloads hold.
+        let rank = |node: usize| {
+            let part = |at: usize| mix(at / self.half, at % self.half).total_of(sheet.code, node);
+            let rows = (0..2 * self.half).map(|at| part(at).into_iter().map(|(c, cell)| (cell.row, c)).collect());
+            Matrix::from_rows(trial.shape.field, trial.shape.rows, rows.collect()).rank()
+        };
         let shown = mix(1, self.row);
         let parts = shown.nodes().iter().map(|&node| trial.operands(&shown.total_of(sheet.code, node), 0)).collect();
-        let stubborn: Vec<usize> =
-            shown.nodes().iter().copied().filter(|&node| shown.agrees(node) == Some(false)).collect();
-        let lost = trial.names().node(scheme.lost);
-        figure.title = "Pair the wrong rows, and the trick fails".into();
-        figure.caption = format!(
-            "Suppose these rows were added instead. Now the coefficients of {} differ, so one sum cannot stand for its cells. And {lost}’s are the same, so both parities give the same mix: rank {} for its {}.",
-            trial.names().nodes(&stubborn),
-            count(rank),
-            many(trial.shape.rows, "cell"),
-        );
+        let names = trial.names();
+        let lost = names.node(scheme.lost);
+        let stubborn = shown.nodes()[1..].iter().map(|&node| (node, rank(node))).find(|&(_, rank)| rank > self.half);
+        let theirs = stubborn.map_or(String::new(), |(node, rank)| {
+            let cause =
+                if shown.agrees(node) == Some(false) { "coefficients differ" } else { "cells add up to a new sum" };
+            format!(
+                " Now {}’s {cause}, so it would have to send {}, not {}.",
+                names.node(node),
+                many(rank, "sum"),
+                self.half
+            )
+        });
+        let own = match rank(scheme.lost) {
+            rank if rank < trial.shape.rows => format!(
+                " And both downloads hold {} mixes of {lost}: rank {} for its {}.",
+                if rank == self.half { "the same" } else { "some of the same" },
+                count(rank),
+                many(trial.shape.rows, "cell")
+            ),
+            _ => String::new(),
+        };
+        figure.title = "Add the wrong rows, and the trick fails".into();
+        figure.caption = format!("Suppose these rows were added instead.{theirs}{own}");
         self.show(
             figure,
             sheet,

@@ -15,8 +15,8 @@ use zigzag_codes::{
 };
 
 use crate::{
-    Context, Control, Figure, Method, Outcome, Problem, Setup, Show, Step, Story, Trial, View, draw::Tone,
-    sheet::Sheet, summary,
+    Context, Control, Figure, Method, Outcome, Problem, Setup, Step, Story, Trial, View, draw::Tone, sheet::Sheet,
+    summary,
 };
 
 /// The most systems that each get a step.
@@ -70,7 +70,7 @@ pub trait Narrator {
     /// Adds what every step's sheet has. `following` says whether the step follows one sum through the rows.
     fn dress<'a>(&'a self, _sheet: &mut Sheet<'a>, _following: bool) {}
 
-    /// Replaces a step's drawing and words with the code's matrices.
+    /// Replaces a step's drawing and words with the code's matrices, or with whatever else is to be shown instead.
     fn matrices(&self, figure: &mut Figure, sheet: &Sheet);
 
     /// What the code costs besides, for the steps that store and check.
@@ -176,7 +176,7 @@ impl Rebuild {
 
     fn narrate(&self, figure: &mut Figure, sheet: &mut Sheet, beat: &Beat) {
         match beat {
-            Beat::Stored => figure.caption = outline::stored(&self.trial.scenario),
+            Beat::Stored => figure.caption = outline::stored(&self.trial),
             &Beat::Encode(node) => {
                 outline::encode(figure, sheet, node);
                 figure.caption += self.narrator.on_encoding(Cell::new(node, 0));
@@ -251,7 +251,7 @@ impl Story for Rebuild {
         if sheet.is_large() {
             sheet.traced = sheet.traced.or(self.example(beat));
         }
-        if context.view.show == Show::MATRICES {
+        if context.view.show.instead {
             self.narrator.matrices(&mut figure, &sheet);
         }
         // A step that has drawn something else keeps it.

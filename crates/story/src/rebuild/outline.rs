@@ -4,18 +4,20 @@ use zigzag_codes::Cell;
 
 use super::{Rebuild, Way};
 use crate::{
-    Equation, Figure, Method, Outcome, Scenario, Trial,
+    Equation, Figure, Method, Outcome, Trial,
     sheet::Sheet,
     summary,
     words::{self, count, many},
 };
 
-pub(super) fn stored(scenario: &Scenario) -> String {
+pub(super) fn stored(trial: &Trial) -> String {
+    let scenario = &trial.scenario;
     format!(
-        "Each column is one disk, called a node. The first {} {} the data, and the other {} hold sums of it, called parities. Fail a node to see it rebuilt.",
+        "Each column is one disk, called a node. The first {} {} the data, and the other {} hold sums of it{}, called parities. Fail a node to see it rebuilt.",
         if scenario.k == 1 { "node".into() } else { scenario.k.to_string() },
         words::agree(scenario.k, "holds", "hold"),
         scenario.r,
+        trial.names().modulus(),
     )
 }
 
@@ -56,6 +58,14 @@ impl Rebuild {
         let lost = self.trial.names().nodes(&scenario.lost);
         let read = self.trial.cost().read;
         match self.way {
+            _ if scenario.lost.is_empty() && !scenario.paper => {
+                format!(
+                    "The {} code, with {} and {}",
+                    self.narrator.name(),
+                    many(shape.k, "data node"),
+                    many(shape.r, "parity node")
+                )
+            }
             _ if scenario.lost.is_empty() => {
                 format!("The ({}, {}) {} code over GF({})", shape.n(), shape.k, self.narrator.name(), shape.field.q())
             }

@@ -36,6 +36,8 @@ impl Sheet<'_> {
     fn text(&self, cell: Cell, state: CellState, formulas: bool) -> String {
         let name = self.trial.names().cell(cell);
         match (self.trial.value(cell, self.ops.end), self.error_name(cell).filter(|_| state == CellState::Corrupt)) {
+            // To rebuild a parity cell by hand, one has to see what it was.
+            (None, _) if formulas && self.picking && cell.node >= self.trial.shape.k => self.formula(cell),
             (None, _) => "?".into(),
             (Some(value), _) if self.context.view.values || self.secret => value.to_string(),
             (_, Some(error)) => format!("{name} + {error}"),
