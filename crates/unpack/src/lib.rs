@@ -1,16 +1,20 @@
 //! The single file and the element carry the lab's module packed with LZMA, which is a fifth smaller than anything
 //! that all browsers can unpack by themselves. This is the decoder, as a module of a few kilobytes.
 //!
-//! Packed bytes are the original length, in four bytes with the lowest first, and a raw LZMA stream with lc = 3,
-//! lp = 0 and pb = 0.
+//! The module is first dealt into lanes. Packed bytes are the length of those, in four bytes with the lowest first,
+//! and a raw LZMA stream of them with lc = 2, lp = 0 and pb = 0.
 
+mod lanes;
 mod range;
 mod stream;
 
-pub use stream::unpack;
-
 /// The bits of the byte before that choose the odds for a literal.
-const CONTEXT_BITS: u32 = 3;
+const CONTEXT_BITS: u32 = 2;
+
+/// The bytes that were packed; none if they are cut short or make no sense.
+pub fn unpack(packed: &[u8]) -> Option<Vec<u8>> {
+    lanes::gather(&stream::decode(packed)?)
+}
 
 /// Packs some bytes for [`unpack`].
 #[cfg(feature = "pack")]
@@ -27,6 +31,7 @@ pub fn pack(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
         nice_len: 273,
         ..LzmaOptions::with_preset(9)
     };
+    let bytes = &lanes::deal(bytes);
     let length = u32::try_from(bytes.len()).map_err(std::io::Error::other)?;
     let mut writer = LzmaWriter::new_no_header(length.to_le_bytes().to_vec(), &options, false)?;
     writer.write_all(bytes)?;

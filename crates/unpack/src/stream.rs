@@ -99,8 +99,8 @@ impl Decoder<'_> {
     }
 }
 
-/// The bytes that were packed; none if they are cut short or make no sense.
-pub fn unpack(packed: &[u8]) -> Option<Vec<u8>> {
+/// What a length and a stream stand for; none if they are cut short or make no sense.
+pub fn decode(packed: &[u8]) -> Option<Vec<u8>> {
     let (length, stream) = packed.split_first_chunk()?;
     let length = Some(u32::from_le_bytes(*length) as usize).filter(|&length| length <= LONGEST)?;
     let mut decoder = Decoder {

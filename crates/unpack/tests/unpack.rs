@@ -30,3 +30,11 @@ fn a_file_that_is_cut_short_is_refused() {
         assert_eq!(unpack(&packed[..length]), None, "{length}");
     }
 }
+
+#[test]
+fn a_module_comes_back_whatever_its_code_section_holds() {
+    let code = sample();
+    // One section of another kind, and then a code section that ends before the bytes do.
+    let module = [b"\0asm\x01\0\0\0\x01\x02ab\x0a\x80\x80\x08".as_slice(), &code].concat();
+    assert!(unpack(&pack(&module).unwrap()) == Some(module));
+}
