@@ -17,7 +17,8 @@ async function compilePacked(packed) {
   new Uint8Array(memory.buffer).set(input, start);
   const output = unpack(start, input.length);
   if (!output) throw new Error("the file is damaged");
-  return WebAssembly.compile(new Uint8Array(memory.buffer, output, new DataView(input.buffer).getUint32(0, true)));
+  const [address, length] = new Uint32Array(memory.buffer, output, 2);
+  return WebAssembly.compile(new Uint8Array(memory.buffer, address, length));
 }
 
 /**

@@ -4,7 +4,8 @@
 //! A byte's lane depends only on the bytes before it. So any bytes come back as they were, and an instruction that
 //! is misread costs nothing but a little compression.
 
-use std::ops::Range;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Lane {

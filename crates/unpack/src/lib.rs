@@ -4,9 +4,17 @@
 //! The module is first dealt into lanes. Packed bytes are the length of those, in four bytes with the lowest first,
 //! and a raw LZMA stream of them with lc = 2, lp = 0 and pb = 0.
 
+#![cfg_attr(target_arch = "wasm32", no_std)]
+
+extern crate alloc;
+
+#[cfg(target_arch = "wasm32")]
+mod exports;
 mod lanes;
 mod range;
 mod stream;
+
+use alloc::vec::Vec;
 
 /// The bits of the byte before that choose the odds for a literal.
 const CONTEXT_BITS: u32 = 2;
@@ -36,26 +44,4 @@ pub fn pack(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
     let mut writer = LzmaWriter::new_no_header(length.to_le_bytes().to_vec(), &options, false)?;
     writer.write_all(bytes)?;
     writer.finish()
-}
-
-/// What `web/js/load.js` calls.
-#[cfg(target_arch = "wasm32")]
-mod exports {
-    /// Makes room for some packed bytes.
-    #[unsafe(no_mangle)]
-    extern "C" fn reserve(length: usize) -> *mut u8 {
-        vec![0; length].leak().as_mut_ptr()
-    }
-
-    /// Unpacks them, and gives the address of the result, or 0 if they are damaged.
-    ///
-    /// # Safety
-    ///
-    /// `packed` must be what `reserve` gave for `length`.
-    #[unsafe(no_mangle)]
-    unsafe extern "C" fn unpack(packed: *const u8, length: usize) -> *const u8 {
-        // SAFETY: the caller's promise; `reserve` never frees what it gives.
-        super::unpack(unsafe { std::slice::from_raw_parts(packed, length) })
-            .map_or(std::ptr::null(), |bytes| bytes.leak().as_ptr())
-    }
 }

@@ -1,5 +1,7 @@
 //! An LZMA stream: literal bytes, and copies of what came before.
 
+use alloc::vec::Vec;
+
 use crate::{
     CONTEXT_BITS,
     range::{Bits, EVEN, Odds},

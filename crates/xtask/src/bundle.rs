@@ -28,6 +28,18 @@ fn read(path: impl AsRef<Path>) -> Result<String> {
     fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.as_ref().display()))
 }
 
+/// A script without its indentation and its lines of comment. None of ours or wasm-bindgen's has a string that spans
+/// lines.
+fn script(path: impl AsRef<Path>) -> Result<String> {
+    let is_comment = |line: &str| ["/**", "* ", "*/", "//"].iter().any(|start| line.starts_with(start)) || line == "*";
+    Ok(read(path)?
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !is_comment(line))
+        .flat_map(|line| [line, "\n"])
+        .collect())
+}
+
 pub fn optimise(wasm: &Path) -> Result<()> {
     let features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "simd"];
     // Like functions side by side compress better.
@@ -50,7 +62,7 @@ fn single_file(packed: &str) -> Result<String> {
             .and_then(|(_, source)| source.split_once('"'))
             .context("a script in index.html has no src")?
             .0;
-        let code = read(Path::new("dist").join(name))?;
+        let code = script(Path::new("dist").join(name))?;
         ensure!(!code.contains("</script") && !code.contains("<!--"), "{name} cannot be written into a page");
         out += before;
         out += &match attributes.contains("id=\"glue\"") {
@@ -114,7 +126,7 @@ pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
     ensure!(size <= LIMIT || quick || !has_npm, "the single file is over its limit of {} kB", LIMIT / 1000);
     fs::write("dist/zigzag-lab.html", single)?;
 
-    let glue = read(wasm.to_string_lossy().replace("_bg.wasm", ".js"))?;
+    let glue = script(wasm.to_string_lossy().replace("_bg.wasm", ".js"))?;
     let library = format!(
         "{glue}\n{}\n{}\nconst library = createLibrary(\"{packed}\");\n",
         read("web/js/load.js")?,
