@@ -1,6 +1,6 @@
 //! A plan's arithmetic, recorded once by the interpreter so that it can be replayed on every stripe.
 
-use zigzag_codes::{Cell, Cost, Interpreter, Machine, Plan, Shape};
+use zigzag_codes::{Cell, Cost, Interpreter, Machine, Plan, Shape, sorted_by};
 
 use crate::Error;
 
@@ -41,9 +41,9 @@ impl Machine for Recorder {
     }
 
     fn combine(&mut self, terms: &[(u8, Place)]) -> Place {
-        let (out, mut terms) = (Place::Scratch(self.steps.len()), terms.to_vec());
+        let out = Place::Scratch(self.steps.len());
         // Equal coefficients side by side, and ones last, is the order that costs the fused kernel least.
-        terms.sort_by_key(|&(c, _)| std::cmp::Reverse(c));
+        let terms = sorted_by(terms, |&(c, _)| usize::from(u8::MAX - c));
         self.steps.push(Step { out, terms });
         out
     }
@@ -124,7 +124,7 @@ impl Program {
             _ => None,
         };
         if steps.iter().flat_map(|step| &step.terms).all(|term| source(term).is_some()) {
-            steps.sort_by_cached_key(|step| step.terms.iter().filter_map(source).min().map(|cell| cell.row));
+            steps = sorted_by(&steps, |step| step.terms.iter().filter_map(source).min().map_or(0, |cell| cell.row + 1));
         }
         Ok(Self { shape, steps, scratch, lost: lost.to_vec(), cost: run.ledger.total() })
     }

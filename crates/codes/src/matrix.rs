@@ -1,12 +1,12 @@
 //! Sparse matrices and Gaussian elimination.
 
-use crate::Field;
+use crate::{Field, sorted};
 
 /// The non-zero entries of a row as (column, value), by rising column.
 pub(crate) type Row = Vec<(usize, u8)>;
 
 /// a + scale · b.
-fn add_scaled(field: Field, a: &[(usize, u8)], scale: u8, b: &[(usize, u8)]) -> Row {
+pub(crate) fn add_scaled(field: Field, a: &[(usize, u8)], scale: u8, b: &[(usize, u8)]) -> Row {
     let mut sum = Row::with_capacity(a.len() + b.len());
     let mut next = 0;
     for &(column, value) in b {
@@ -56,7 +56,7 @@ impl Matrix {
     pub fn from_rows(field: Field, width: usize, mut rows: Vec<Vec<(usize, u8)>>) -> Self {
         for row in &mut rows {
             row.retain(|&(_, value)| value != 0);
-            row.sort_unstable();
+            *row = sorted(std::mem::take(row));
         }
         Self { field, width, rows }
     }

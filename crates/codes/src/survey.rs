@@ -1,8 +1,6 @@
 //! Whether a code is MDS, tested one loss at a time so that a page can pause between them.
 
-use std::collections::BTreeSet;
-
-use crate::{Code, Matrix, recover::system::components};
+use crate::{Code, Matrix, recover::system::components, sorted};
 
 /// The most elimination that one test takes on, as the sum of the cubes of its systems' sizes.
 const MAX_WORK: u64 = 512 * 512 * 512;
@@ -13,7 +11,8 @@ pub fn survives(code: &dyn Code, lost: &[usize]) -> Option<bool> {
     let parities: Vec<usize> = (shape.k..shape.n()).filter(|node| !lost.contains(node)).collect();
     let found = components(code, &shape.columns(&parities), &|cell| !lost.contains(&cell.node));
     let reached: usize = found.iter().map(|component| component.unknowns.len()).sum();
-    let distinct: BTreeSet<_> = found.into_iter().map(|component| (component.unknowns.len(), component.rows)).collect();
+    let mut distinct = sorted(found.into_iter().map(|component| (component.unknowns.len(), component.rows)).collect());
+    distinct.dedup();
     if distinct.iter().map(|&(unknowns, _)| (unknowns as u64).pow(3)).sum::<u64>() > MAX_WORK {
         return None;
     }

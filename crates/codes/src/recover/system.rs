@@ -3,6 +3,7 @@
 use crate::{
     Cell, Code, Error, Field, Term,
     matrix::{Echelon, Row},
+    sorted,
 };
 
 /// The most equations in one component.
@@ -67,9 +68,9 @@ pub(crate) fn components(code: &dyn Code, parities: &[Cell], is_known: &dyn Fn(C
             });
             row.push((column, coefficient));
         }
-        row.sort_unstable();
+
         component.parities.push(parity);
-        component.rows.push(row);
+        component.rows.push(sorted(row));
         component.known.push(known);
     }
     found

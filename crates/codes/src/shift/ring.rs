@@ -134,10 +134,9 @@ impl Ring {
 
         let Some(decoder) = decoder.filter(|_| available.len() >= inner.k) else { return Ok(repair) };
         let site = Site::Node(decoder);
-        let mut sources = available;
-        sources.sort_by_key(|&block| held.get(Cell::new(block, 0)).is_none());
+        let mut sources = crate::sorted_by(&available, |&block| held.get(Cell::new(block, 0)).is_none().into());
         sources.truncate(inner.k);
-        sources.sort_unstable();
+        let sources = crate::sorted(sources);
         self.download(plan, &mut held, site, &sources, &survivors);
         if !(Decoder { code: &self.inner, site, store: false, order: None }).decode(plan, &mut held, &sources)?.complete
         {

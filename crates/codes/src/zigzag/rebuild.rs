@@ -4,6 +4,7 @@ use super::Zigzag;
 use crate::{
     Cell, Error,
     recover::{self, Recovery, system::MAX_EFFORT},
+    sorted_by,
 };
 
 /// The most choices of u and v that a search solves before it settles for decoding.
@@ -78,8 +79,7 @@ impl Zigzag {
                 }
             }
         }
-        found.sort_by_key(|&(cost, _)| cost);
-        found.into_iter().map(|(_, choice)| choice).collect()
+        sorted_by(&found, |&(cost, _)| cost).into_iter().map(|(_, choice)| choice).collect()
     }
 
     /// Algorithm 1, if it applies to this loss and some choice gives solvable equations.

@@ -6,6 +6,7 @@ mod errors;
 mod field;
 mod hadamard;
 mod interpreter;
+mod linear;
 mod parity;
 mod shift;
 mod zigzag;

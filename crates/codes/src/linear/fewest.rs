@@ -1,0 +1,149 @@
+//! The search for the fewest cells that rebuild a loss. It can be stopped at any time, and always has an answer.
+//!
+//! Eliminating the lost cells from the checks leaves one check for each lost cell, its *target*, and some *spare*
+//! checks of survivors alone. Every repair is the targets plus multiples of spare checks, and reads the cells that
+//! are left in any target.
+
+use super::{Linear, anneal::Annealer, choose::Chooser, exact::Exact};
+use crate::{
+    Cell, Field,
+    matrix::{Echelon, Row},
+};
+
+/// The most entries of a system for which the exact search is tried.
+const MAX_EXACT: usize = 6000;
+
+/// The work of one round of a search, in matrix entries handled.
+pub(super) const ROUND: usize = 200_000;
+
+/// Where there is an exact search, the two kinds of annealing get the first two rounds of this many.
+const CYCLE: usize = 8;
+
+/// Checks as dense rows over the surviving cells: the targets, and then the spare ones.
+#[derive(Clone)]
+pub(super) struct System {
+    pub field: Field,
+    pub rows: Vec<Vec<u8>>,
+    pub targets: usize,
+}
+
+/// Takes the multiple of `pivot` from `row` that clears a column.
+pub(super) fn clear(field: Field, row: &mut [u8], pivot: &[u8], column: usize) {
+    let scale = field.neg(field.div(row[column], pivot[column]));
+    if scale != 0 {
+        row.iter_mut().zip(pivot).for_each(|(entry, &other)| *entry = field.add(*entry, field.mul(scale, other)));
+    }
+}
+
+impl System {
+    /// None if some lost cell is in no check that the others leave.
+    fn new(code: &Linear, lost: &[Cell], survivors: &[Cell]) -> Option<Self> {
+        let shape = code.shape;
+        let dense = |(_, check): &(Cell, Row)| {
+            let mut row = vec![0; shape.cells()];
+            check.iter().for_each(|&(at, coefficient)| row[at] = coefficient);
+            row
+        };
+        let mut rows: Vec<Vec<u8>> = code.checks.iter().map(dense).collect();
+        for (done, column) in lost.iter().map(|&cell| shape.index(cell)).enumerate() {
+            let weight = |&at: &usize| rows[at].iter().filter(|&&entry| entry != 0).count();
+            let sparsest = (done..rows.len()).filter(|&at| rows[at][column] != 0).min_by_key(weight)?;
+            let pivot = rows.remove(sparsest);
+            rows.iter_mut().for_each(|row| clear(shape.field, row, &pivot, column));
+            rows.insert(done, pivot);
+        }
+        let rows = rows.iter().map(|row| survivors.iter().map(|&cell| row[shape.index(cell)]).collect()).collect();
+        Some(Self { field: shape.field, rows, targets: lost.len() })
+    }
+
+    pub fn width(&self) -> usize {
+        self.rows[0].len()
+    }
+
+    /// The columns that some target has.
+    pub fn reads(&self) -> Vec<usize> {
+        (0..self.width()).filter(|&column| self.rows[..self.targets].iter().any(|row| row[column] != 0)).collect()
+    }
+}
+
+/// The rank of the lost cells that is still missing, given every survivor but those of some nodes.
+fn owed(code: &Linear, memberships: &[Row], lost: &[Cell], nodes: &[usize]) -> usize {
+    let shape = code.shape;
+    let mut echelon = Echelon::new(shape.field, code.checks.len());
+    let mut is_free = |&cell: &Cell| !echelon.insert(memberships[shape.index(cell)].clone(), None);
+    shape.columns(nodes).iter().for_each(|cell| _ = is_free(cell));
+    lost.iter().filter(|cell| is_free(cell)).count()
+}
+
+/// A bound by counting. Any r survivors in a row, going round, must send what the rest leave missing, and each
+/// survivor is in r such rows. For an MDS code this is the usual bound.
+fn counting_bound(code: &Linear, lost: &[Cell], survivors: &[usize]) -> usize {
+    let memberships = code.memberships();
+    let width = code.shape.r.clamp(1, survivors.len().max(1));
+    let window = |start: usize| survivors.iter().copied().cycle().skip(start).take(width).collect::<Vec<_>>();
+    let total: usize = (0..survivors.len()).map(|start| owed(code, &memberships, lost, &window(start))).sum();
+    total.div_ceil(width).max(code.independent(lost).len())
+}
+
+/// A search in progress.
+#[derive(Clone)]
+pub struct Fewest {
+    survivors: Vec<Cell>,
+    /// The best found, as places among those.
+    best: Vec<usize>,
+    annealer: Annealer,
+    chooser: Chooser,
+    exact: Option<Exact>,
+    rounds: usize,
+    /// No repair reads fewer cells.
+    pub bound: usize,
+    /// The work so far, in matrix entries handled.
+    pub effort: usize,
+}
+
+impl Fewest {
+    /// None if no cells rebuild the loss of these nodes, of which there must be one.
+    pub fn new(code: &Linear, nodes: &[usize]) -> Option<Self> {
+        let shape = code.shape;
+        let lost = shape.columns(nodes);
+        let survivors = shape.columns(&shape.survivors(nodes));
+        let system = System::new(code, &lost, &survivors)?;
+        // Cells that follow from the others need never be read.
+        let plain: Vec<Cell> = system.reads().into_iter().map(|at| survivors[at]).collect();
+        let best = code.independent(&plain).iter().filter_map(|cell| survivors.binary_search(cell).ok()).collect();
+        Some(Self {
+            bound: counting_bound(code, &lost, &shape.survivors(nodes)),
+            annealer: Annealer::new(&system),
+            chooser: Chooser::new(code, &lost, &survivors)?,
+            exact: (system.rows.len() * system.width() <= MAX_EXACT).then(|| Exact::new(system)),
+            survivors,
+            best,
+            rounds: 0,
+            effort: 0,
+        })
+    }
+
+    /// The fewest cells found so far, rising.
+    pub fn reads(&self) -> Vec<Cell> {
+        self.best.iter().map(|&at| self.survivors[at]).collect()
+    }
+
+    /// Whether they are known to be the fewest.
+    pub fn is_exact(&self) -> bool {
+        self.best.len() <= self.bound
+    }
+
+    /// Searches a little further.
+    pub fn advance(&mut self) {
+        let turn = self.rounds % if self.exact.is_some() { CYCLE } else { 2 };
+        self.effort += match (turn, &mut self.exact) {
+            (2.., Some(exact)) => exact.advance(&mut self.best),
+            (1, _) => self.chooser.advance(&mut self.best),
+            _ => self.annealer.advance(&mut self.best),
+        };
+        if self.exact.as_ref().is_some_and(Exact::is_finished) {
+            self.bound = self.best.len();
+        }
+        self.rounds += 1;
+    }
+}
