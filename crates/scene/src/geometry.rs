@@ -28,6 +28,13 @@ pub fn curve(from: Point, leaving: Vec2, to: Point, arriving: Vec2) -> Vec<Point
     (0..=CURVE_PIECES).map(|at| curve.eval(at as f64 / CURVE_PIECES as f64)).collect()
 }
 
+/// The direction at a share of a full turn, clockwise from the right. It sums the series for a complex exponential,
+/// which is far less code than a sine.
+pub fn turned(share: f64) -> Vec2 {
+    let angle = std::f64::consts::TAU * (share - share.round());
+    (1..24).rev().fold(Vec2::ZERO, |sum, term| Vec2::new(1.0, 0.0) + sum.turn_90() * (angle / f64::from(term)))
+}
+
 /// The barbs of an arrowhead at the end of a path.
 pub fn arrowhead(path: &[Point]) -> Vec<Point> {
     let [.., before, tip] = *path else { return Vec::new() };
