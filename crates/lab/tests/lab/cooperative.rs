@@ -203,7 +203,12 @@ fn every_small_case_is_told_whole() {
 fn the_bound_counts_three_links_and_one_more() {
     assert_shows(
         &at(TOUR, "bound-each"),
-        &["must bring all 3 blocks of node 0", "+1", "from helper 2, like any helper’s link", "newcomer 0: 4 in all"],
+        &[
+            "carry at least 3 blocks, the size of a node",
+            "+1",
+            "from helper 2, as on any helper’s link",
+            "newcomer 0: 4 in all",
+        ],
     );
 }
 

@@ -206,10 +206,10 @@ impl Part<'_> {
             tags.push(bundle.tag.clone());
         }
         let own = many(tags.len(), case.symbols.part());
-        hand.tally.push((tags, [format!("must bring all {own} of node {}", self.node), format!("bring its {own}")]));
+        hand.tally.push((tags, [format!("carry at least {own}, the size of a node"), format!("carry {own}")]));
         silent.iter_mut().for_each(|bundle| bundle.tag = "+1".into());
         let others = numbered("helper", &case.helpers[..silent.len()]);
-        let words = [format!("from {others}, like any helper’s link"), format!("from {others}")];
+        let words = [format!("from {others}, as on any helper’s link"), format!("from {others}")];
         hand.tally.extend((!silent.is_empty()).then(|| (vec![format!("+{}", silent.len())], words)));
     }
 }

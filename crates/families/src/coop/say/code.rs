@@ -63,7 +63,7 @@ pub fn checks(case: &Case) -> Result<Figure, Problem> {
         _ => (
             "row",
             format!(
-                "The parity cells are chosen to make them 0, in every {}. Check $t$ takes a cell from each node, {} that node’s own digit $t$ times (black where it has changed). Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
+                "The parity cells are chosen to make them 0, in every {}. A check takes one cell from each node. Check 0 stays in the row, and each later one moves on by {} that node’s own digit once more. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
                 case.symbols.part(),
                 case.stepping(),
             ),
@@ -158,7 +158,7 @@ pub fn pair(follow: Follow) -> Figure {
             "The factor in the sums depends on digit {me}, which only node {me}’s own term changes. So that coefficient differs, and no one else’s."
         ),
         (true, false) => format!(
-            "The shift pairs rows that differ only in digit {me}, shown in black. In a zigzag check that changes node {me}’s coefficient, and no one else’s."
+            "The shift pairs rows that differ only in digit {me}, shown in black. In check 1, this changes node {me}’s coefficient, and no one else’s."
         ),
     };
     let title = format!(

@@ -207,7 +207,7 @@ pub fn trace(follow: Follow) -> Figure {
         _ => ("steps", "step back", "That digit falls by 1 as the check’s number rises by 1, so the total stays."),
     };
     let caption = format!(
-        "Check $t$ reaches {} by $t$ {moves} of digit {node}, so each later check must start one more {back}. {effect} No helper’s digit is touched.",
+        "Check $t$ reaches {} by $t$ {moves} of digit {node}, so each later check must start one more {back}. {effect} No helper’s digit is touched, and the other unknowns do likewise.",
         follow.unknown(unknown).name,
     );
     said("Why? Follow one unknown into its equations", caption)

@@ -176,10 +176,9 @@ pub fn bound_each(follow: Follow) -> Figure {
             count(follow.bound() / follow.code.span)
         ),
         _ => format!(
-            "Any {} nodes hold independent data, so {} by {} can say nothing about node {me}. Its {own} must all come over the other {}. Yet every helper’s link carries one {}, as we just saw. On average that makes {} for each newcomer, and {} in all.",
+            "Any {} nodes hold independent data. So even knowing all of {}, newcomer {me} would still lack {own}’ worth, and its other {} must carry that much. But a helper’s link carries one {} too, on average. That makes {} for each newcomer, and {} in all.",
             spare + 1,
             numbered("helper", &follow.helpers[..spare]),
-            agree(spare, "itself", "themselves"),
             many(follow.code.instances, "link"),
             follow.symbols.part(),
             each / follow.code.span,

@@ -33,7 +33,7 @@ impl Follow<'_> {
         let left = self.newcomer.others.iter().map(|&node| (gap(node), self.sum(node, a))).collect();
         let rest: Vec<_> = self.helpers.iter().map(|&node| (node, gap(node), a)).collect();
         self.leaves(left, &rest).remark(format!(
-            "{} − {own} × {}, in row {}",
+            "({}) − {own} × ({}), in row {}",
             self.symbols.check(self.code.s),
             self.symbols.check(0),
             self.symbols.row(a)
@@ -88,7 +88,7 @@ pub fn unlock(follow: Follow) -> Figure {
     let (title, rest) = match follow.progress.solvable {
         true => (
             format!("{} mixes give {}", capital(&number(s)), spelled(s, "cell")),
-            "Thanks to the shift they are different mixes, so they determine the cells. Every group is like this one.",
+            "Thanks to the shift their coefficients are not in proportion, so they determine the cells. Every group is like this one.",
         ),
         false => {
             ("Why it cannot be solved".into(), "They are copies of the same mix, so the cells cannot be told apart.")
