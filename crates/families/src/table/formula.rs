@@ -1,0 +1,142 @@
+//! A cell's formula, as it was typed, and the ways to write it out.
+
+/// A symbol, or the name of a cell. Its parts hold only letters, digits, commas, brackets and primes.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Name {
+    pub base: String,
+    pub sub: String,
+    pub sup: String,
+    pub primes: usize,
+}
+
+/// A part of a coefficient.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Factor {
+    Number(u8),
+    /// A power of the field's primitive element, α.
+    Power(u8),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Atom {
+    Name(Name),
+    /// A sum in brackets.
+    Group(Vec<Term>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    pub minus: bool,
+    pub factors: Vec<Factor>,
+    pub atom: Atom,
+}
+
+/// With no terms it is 0: an empty cell.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Formula {
+    /// What stands before an equals sign. Other cells may use it.
+    pub name: Option<Name>,
+    pub terms: Vec<Term>,
+}
+
+/// A way to write a formula.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hand {
+    /// As it could be typed.
+    Typed,
+    /// The same in the fewest characters, and with no comma.
+    Brief,
+    /// In markup, without the dollar signs. If `xor`, every sign is ⊕.
+    Set { xor: bool },
+}
+
+impl Name {
+    pub fn written(&self, hand: Hand) -> String {
+        let Self { base, sub, sup, primes } = self;
+        let is_numeric =
+            sub.split(',').all(|part| part.starts_with(|c: char| c.is_ascii_digit()) && part.parse::<u32>().is_ok());
+        let sub = match hand {
+            _ if sub.is_empty() => String::new(),
+            Hand::Brief if is_numeric => sub.replace(',', "_"),
+            Hand::Typed if is_numeric && !sub.contains(',') => sub.clone(),
+            _ => format!("_{{{sub}}}"),
+        };
+        let sup = if sup.is_empty() { String::new() } else { format!("^{{{sup}}}") };
+        format!("{base}{sub}{sup}{}", if matches!(hand, Hand::Set { .. }) { "′" } else { "'" }.repeat(*primes))
+    }
+
+    pub fn markup(&self) -> String {
+        format!("${}$", self.written(Hand::Set { xor: false }))
+    }
+}
+
+impl Term {
+    /// A name by itself.
+    pub fn plain(name: Name) -> Self {
+        Self { minus: false, factors: Vec::new(), atom: Atom::Name(name) }
+    }
+
+    fn written(&self, hand: Hand) -> String {
+        let times = if matches!(hand, Hand::Set { .. }) { "·" } else { "*" };
+        let factor = |factor: &Factor| match factor {
+            Factor::Number(number) => number.to_string(),
+            Factor::Power(1) => "α".into(),
+            Factor::Power(power) => format!("α^{{{power}}}"),
+        };
+        let factors = self.factors.iter().map(factor).collect::<Vec<_>>().join(times);
+        match &self.atom {
+            Atom::Name(name) => factors + &name.written(hand),
+            Atom::Group(terms) => format!("{factors}({})", sum(terms, hand)),
+        }
+    }
+
+    /// Calls `visit` with this term and with every term in its brackets.
+    fn each<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        if let Atom::Group(terms) = &self.atom {
+            terms.iter().for_each(|term| term.each(visit));
+        }
+    }
+}
+
+/// Some terms with their signs.
+pub fn sum(terms: &[Term], hand: Hand) -> String {
+    let [plus, minus] = match hand {
+        Hand::Typed => [" + ", " - "],
+        Hand::Brief => ["+", "-"],
+        Hand::Set { xor: false } => [" + ", " − "],
+        Hand::Set { xor: true } => [" ⊕ "; 2],
+    };
+    let mut text = String::new();
+    for term in terms {
+        text += match (text.is_empty(), term.minus) {
+            (true, true) if plus != minus => minus.trim(),
+            (true, _) => "",
+            (false, true) => minus,
+            (false, false) => plus,
+        };
+        text += &term.written(hand);
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+impl Formula {
+    pub fn written(&self, hand: Hand) -> String {
+        let equals = if hand == Hand::Brief { "=" } else { " = " };
+        self.name.as_ref().map_or(String::new(), |name| name.written(hand) + equals) + &sum(&self.terms, hand)
+    }
+
+    /// Every term, with those in brackets.
+    pub fn all_terms(&self) -> Vec<&Term> {
+        let mut all = Vec::new();
+        self.terms.iter().for_each(|term| term.each(&mut |term| all.push(term)));
+        all
+    }
+
+    /// The names on its right side.
+    pub fn uses(&self) -> impl Iterator<Item = &Name> {
+        self.all_terms()
+            .into_iter()
+            .filter_map(|term| if let Atom::Name(name) = &term.atom { Some(name) } else { None })
+    }
+}
