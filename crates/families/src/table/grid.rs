@@ -1,0 +1,184 @@
+//! A table of formulas before it has a field: its edits, and its text in a link and in the editor.
+
+use zigzag_codes::Cell;
+use zigzag_story::{
+    Problem,
+    words::{excerpt, many},
+};
+
+use super::{
+    KEY,
+    formula::{Factor, Formula, Hand},
+    read,
+};
+use crate::entry::{escaped, unescaped};
+
+pub const MAX_NODES: usize = 16;
+pub const MAX_ROWS: usize = 64;
+
+/// The most characters of a heading that are kept.
+const MAX_HEADING: usize = 16;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grid {
+    /// One for each node, which may be empty.
+    pub headings: Vec<String>,
+    /// At least one, each with a cell for each of at least two nodes.
+    pub rows: Vec<Vec<Formula>>,
+}
+
+/// A change of a table's size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Resize {
+    AddRow,
+    AddNode,
+    DeleteRow(usize),
+    DeleteNode(usize),
+}
+
+pub fn check_size(nodes: usize, rows: usize) -> Result<(), Problem> {
+    if (2..=MAX_NODES).contains(&nodes) && (1..=MAX_ROWS).contains(&rows) {
+        return Ok(());
+    }
+    let message = format!("This table has {} and {}.", many(nodes, "node"), many(rows, "row"));
+    let hint = format!("A table may have 2 to {MAX_NODES} nodes, a column for each, and 1 to {MAX_ROWS} rows.");
+    Err(Problem::new(message, hint).about(KEY))
+}
+
+/// The refusal of a cell's text. `place` says where it is in a file, if it is in one.
+pub fn mistake(cell: Cell, place: &str, text: &str, (what, fix): (String, impl Into<String>)) -> Problem {
+    Problem::new(format!("In {cell}{place}, “{}”: {what}.", excerpt(text)), fix).about(KEY)
+}
+
+/// A cell of a link, where a full stop stands for a plus, and so does the space that mail makes of one.
+fn from_link(text: &str) -> String {
+    let mut out = String::new();
+    for part in text.replace('.', " ").split_whitespace() {
+        let is_joined = out.is_empty() || out.ends_with(['-', '=', '*', '(']) || part.starts_with(['-', '=', '*', ')']);
+        out.extend([if is_joined { "" } else { "+" }, part]);
+    }
+    unescaped(&out, b'~')
+}
+
+impl Grid {
+    pub fn new(mut headings: Vec<String>, rows: Vec<Vec<Formula>>) -> Result<Self, Problem> {
+        let nodes = rows.first().map_or(0, Vec::len);
+        check_size(nodes, rows.len())?;
+        if let Some(row) = rows.iter().position(|row| row.len() != nodes) {
+            let message = format!("Row {row} has {}, and row 0 has {nodes}.", many(rows[row].len(), "cell"));
+            return Err(
+                Problem::new(message, "If this came in a link, it may have been cut short: copy it again.").about(KEY)
+            );
+        }
+        headings.resize(nodes, String::new());
+        let short = |(node, heading): (usize, &String)| {
+            let start: String = heading.chars().filter(|c| !c.is_control()).take(MAX_HEADING).collect();
+            Some(start.trim())
+                .filter(|start| !start.eq_ignore_ascii_case(&format!("node {node}")))
+                .unwrap_or_default()
+                .into()
+        };
+        Ok(Self { headings: headings.iter().enumerate().map(short).collect(), rows })
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.headings.len()
+    }
+
+    pub fn cell(&self, cell: Cell) -> &Formula {
+        &self.rows[cell.row][cell.node]
+    }
+
+    /// Every cell, node by node.
+    pub fn cells(&self) -> impl Iterator<Item = (Cell, &Formula)> {
+        (0..self.nodes() * self.rows.len()).map(|at| self.place(at)).map(|cell| (cell, self.cell(cell)))
+    }
+
+    /// The cell at a place in that order.
+    pub fn place(&self, at: usize) -> Cell {
+        Cell::new(at / self.rows.len(), at % self.rows.len())
+    }
+
+    /// The smallest field that has its coefficients and tells its signs apart, or GF(256) if it uses α.
+    pub fn least_field(&self) -> usize {
+        let mut least = 2;
+        for term in self.cells().flat_map(|(_, formula)| formula.all_terms()) {
+            let needs =
+                |factor: &Factor| if let Factor::Number(number) = factor { usize::from(*number) + 1 } else { 256 };
+            least = term.factors.iter().map(needs).fold(least.max(2 + usize::from(term.minus)), usize::max);
+        }
+        zigzag_codes::Field::sizes().find(|&q| q >= least && (q == 2 || q % 2 == 1)).unwrap_or(256)
+    }
+
+    pub fn resize(&mut self, change: Resize) {
+        let nodes = self.nodes();
+        match change {
+            Resize::AddRow if self.rows.len() < MAX_ROWS => self.rows.push(vec![Formula::default(); nodes]),
+            Resize::AddNode if nodes < MAX_NODES => {
+                self.headings.push(String::new());
+                self.rows.iter_mut().for_each(|row| row.push(Formula::default()));
+            }
+            Resize::DeleteRow(row) if row < self.rows.len() && self.rows.len() > 1 => _ = self.rows.remove(row),
+            Resize::DeleteNode(node) if node < nodes && nodes > 2 => {
+                self.headings.remove(node);
+                self.rows.iter_mut().for_each(|row| _ = row.remove(node));
+            }
+            _ => {}
+        }
+    }
+
+    fn has_headings(&self) -> bool {
+        self.headings.iter().any(|heading| !heading.is_empty())
+    }
+
+    /// As a link holds it: commas between cells, colons between rows, and two after any headings.
+    pub fn link(&self) -> String {
+        let cell = |formula: &Formula| escaped(&formula.written(Hand::Brief), "+-=_").replace('+', ".");
+        let rows: Vec<String> =
+            self.rows.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(",")).collect();
+        let headings: Vec<String> = self.headings.iter().map(|heading| escaped(heading, "")).collect();
+        (if self.has_headings() { headings.join(",") + "::" } else { String::new() }) + &rows.join(":")
+    }
+
+    pub fn from_link(value: &str) -> Result<Self, Problem> {
+        let (headings, body) = value.split_once("::").unwrap_or(("", value));
+        let row = |(row, text): (usize, &str)| {
+            let cell = |(node, text): (usize, String)| {
+                let text = from_link(&text);
+                read::formula(&text).map_err(|what| mistake(Cell::new(node, row), "", &text, what))
+            };
+            read::split(text, ',').into_iter().enumerate().map(cell).collect()
+        };
+        let rows = body
+            .split([':', ';'])
+            .filter(|row| !row.trim().is_empty())
+            .enumerate()
+            .map(row)
+            .collect::<Result<_, _>>()?;
+        Self::new(headings.split(',').map(|heading| unescaped(heading, b'~')).collect(), rows)
+    }
+
+    /// As text to edit, with its columns lined up. Its heading and row labels leave no doubt where the cells begin.
+    pub fn text(&self) -> String {
+        let heading = |(node, own): (usize, &String)| {
+            if own.is_empty() { format!("node {node}") } else { own.replace(['|', '"', '\\'], " ") }
+        };
+        let mut rows: Vec<Vec<String>> =
+            vec![["row".into()].into_iter().chain(self.headings.iter().enumerate().map(heading)).collect()];
+        for (at, row) in self.rows.iter().enumerate() {
+            rows.push(
+                [at.to_string()].into_iter().chain(row.iter().map(|formula| formula.written(Hand::Typed))).collect(),
+            );
+        }
+        let widths: Vec<usize> =
+            (0..=self.nodes()).map(|at| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0)).collect();
+        let line = |row: &Vec<String>| {
+            let cells = row
+                .iter()
+                .zip(&widths)
+                .map(|(cell, width)| format!(" {cell}{} |", " ".repeat(width - cell.chars().count())));
+            format!("|{}\n", cells.collect::<String>())
+        };
+        rows.iter().map(line).collect()
+    }
+}
