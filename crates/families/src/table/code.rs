@@ -1,0 +1,287 @@
+//! A table over a field: its symbols, each cell as a vector in them, and what its cells are called.
+
+use std::{collections::BTreeMap, rc::Rc};
+
+use zigzag_codes::{Array, Cell, Code, Field, Matrix, Plan, Refusal, Run, Shape, linear::Linear};
+use zigzag_story::{Construction, Notation, Problem, Style, words::numbered};
+
+use super::{
+    KEY,
+    formula::{Atom, Factor, Hand, Name, Term, sum},
+    grid::{Grid, mistake},
+};
+
+/// The most terms of a formula that goes by no name but itself.
+const MAX_SPELLED: usize = 3;
+
+/// What the names in a table stand for.
+pub struct Scope<'a> {
+    grid: &'a Grid,
+    /// The cells that have names, by their places when the table is listed node by node.
+    defined: BTreeMap<&'a Name, usize>,
+    /// The other names, in the order in which they come, node by node.
+    pub symbols: Vec<&'a Name>,
+    numbers: BTreeMap<&'a Name, usize>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(grid: &'a Grid) -> Self {
+        let mut scope = Self { grid, defined: BTreeMap::new(), symbols: Vec::new(), numbers: BTreeMap::new() };
+        for (at, name) in grid.cells().enumerate().filter_map(|(at, (_, formula))| Some((at, formula.name.as_ref()?))) {
+            if !scope.defined.contains_key(name) {
+                scope.defined.insert(name, at);
+            }
+        }
+        for name in grid.cells().flat_map(|(_, formula)| formula.uses()) {
+            if !scope.defined.contains_key(name) && !scope.numbers.contains_key(name) {
+                scope.numbers.insert(name, scope.symbols.len());
+                scope.symbols.push(name);
+            }
+        }
+        scope
+    }
+
+    /// The nodes that its symbols would fill, and the rest.
+    pub fn size(&self) -> (usize, usize) {
+        let k = self.symbols.len().div_ceil(self.grid.rows.len()).clamp(1, self.grid.nodes());
+        (k, self.grid.nodes() - k)
+    }
+
+    fn refusal(&self, cell: Cell, what: String, fix: impl Into<String>) -> Problem {
+        mistake(cell, "", &self.grid.cell(cell).written(Hand::Typed), (what, fix))
+    }
+
+    /// Refuses a name that is given twice, and a coefficient c that has run into its symbol.
+    fn check_names(&self) -> Result<(), Problem> {
+        for (cell, formula) in self.grid.cells() {
+            if let Some((name, first)) = formula
+                .name
+                .as_ref()
+                .map(|name| (name, self.grid.place(self.defined[name])))
+                .filter(|&(_, first)| first != cell)
+            {
+                return Err(self.refusal(
+                    cell,
+                    format!("{} already names {first}", name.written(Hand::Typed)),
+                    "Give each cell its own name.",
+                ));
+            }
+            for name in formula.uses().filter(|_| formula.uses().count() > 1) {
+                let rest = name.base.strip_prefix('c').map(|base| Name { base: base.into(), ..name.clone() });
+                if let Some(rest) =
+                    rest.filter(|rest| self.numbers.contains_key(rest)).map(|rest| rest.written(Hand::Typed))
+                {
+                    let what = format!("c{rest} could be a symbol, or c times {rest}");
+                    return Err(self.refusal(
+                        cell,
+                        what,
+                        format!("For the coefficient write c*{rest}; for a symbol, choose another name."),
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds `scale` times some terms of a cell to a vector. Every cell that they name must be `done`.
+    fn add(
+        &self,
+        field: Field,
+        cell: Cell,
+        (scale, terms): (u8, &[Term]),
+        done: &[Vec<u8>],
+        vector: &mut [u8],
+    ) -> Result<(), Problem> {
+        for term in terms {
+            let mut scale = if term.minus { field.neg(scale) } else { scale };
+            for &factor in &term.factors {
+                let value = match factor {
+                    Factor::Power(power) => field.gamma(power.into()),
+                    Factor::Number(number) if usize::from(number) < field.q() => number,
+                    Factor::Number(number) => {
+                        let fix = format!("Choose a larger field, such as q={}.", self.grid.least_field());
+                        return Err(self.refusal(cell, format!("{number} is not in GF({})", field.q()), fix));
+                    }
+                };
+                scale = field.mul(scale, value);
+            }
+            match &term.atom {
+                Atom::Group(terms) => self.add(field, cell, (scale, terms), done, vector)?,
+                Atom::Name(name) => match self.defined.get(name) {
+                    Some(&other) => vector
+                        .iter_mut()
+                        .zip(&done[other])
+                        .for_each(|(sum, &entry)| *sum = field.add(*sum, field.mul(scale, entry))),
+                    None => vector[self.numbers[name]] = field.add(vector[self.numbers[name]], scale),
+                },
+            }
+        }
+        Ok(())
+    }
+
+    /// Each cell's vector, node by node.
+    fn vectors(&self, field: Field) -> Result<Vec<Vec<(usize, u8)>>, Problem> {
+        // A vector is empty until it is done.
+        let mut done = vec![Vec::new(); self.grid.cells().count()];
+        for start in 0..done.len() {
+            // The cells that wait, each for the next.
+            let mut chain = vec![start];
+            while let Some(&at) = chain.last().filter(|&&at| done[at].is_empty()) {
+                let cell = self.grid.place(at);
+                let formula = self.grid.cell(cell);
+                match formula.uses().filter_map(|name| self.defined.get(name)).find(|&&other| done[other].is_empty()) {
+                    Some(other) if chain.contains(other) => {
+                        return Err(self.refusal(
+                            cell,
+                            "it is defined in terms of itself".into(),
+                            "Write it in the data symbols.",
+                        ));
+                    }
+                    Some(&other) => chain.push(other),
+                    None => {
+                        let mut vector = vec![0; self.symbols.len()];
+                        self.add(field, cell, (1, &formula.terms), &done, &mut vector)?;
+                        done[at] = vector;
+                        chain.pop();
+                    }
+                }
+            }
+        }
+        let sparse = |vector: Vec<u8>| vector.into_iter().enumerate().filter(|&(_, entry)| entry != 0).collect();
+        Ok(done.into_iter().map(sparse).collect())
+    }
+}
+
+/// A table that has been built.
+#[derive(Clone)]
+pub struct Typed {
+    pub grid: Rc<Grid>,
+    pub code: Rc<Linear>,
+    pub symbols: Rc<[Name]>,
+    /// A letter that the table does not use, for cells that need a name.
+    letter: char,
+}
+
+impl Typed {
+    pub fn new(grid: &Rc<Grid>, field: Field) -> Result<Self, Problem> {
+        let scope = Scope::new(grid);
+        let cells = grid.nodes() * grid.rows.len();
+        if !(1..=cells).contains(&scope.symbols.len()) {
+            let message =
+                format!("This table has {cells} cells, and the number of its symbols is {}.", scope.symbols.len());
+            return Err(Problem::new(message, "It needs at least one symbol, and a cell for each.").about(KEY));
+        }
+        scope.check_names()?;
+        let (k, r) = scope.size();
+        let formulas = Matrix::from_rows(field, scope.symbols.len(), scope.vectors(field)?);
+        let code = Linear::new(Shape::new(field, k, r, grid.rows.len(), 1, 0)?, formulas).map_err(|_| {
+            Problem::new(
+                "These formulas are too tangled to solve in a page.",
+                "Use fewer rows, or store the symbols by themselves.",
+            )
+            .about(KEY)
+        })?;
+        let is_free = |letter: &char| {
+            !scope.symbols.iter().chain(scope.defined.keys()).any(|name| name.base == letter.to_string())
+        };
+        Ok(Self {
+            grid: grid.clone(),
+            code: Rc::new(code),
+            letter: ('p'..='z').chain('A'..='Z').find(is_free).unwrap_or('ℓ'),
+            symbols: scope.symbols.into_iter().cloned().collect(),
+        })
+    }
+
+    /// The right side of a cell's formula, in markup.
+    pub fn right_side(&self, cell: Cell) -> String {
+        let hand = Hand::Set { xor: self.code.shape().field.q() == 2 };
+        // A line may break at a sign.
+        let text = sum(&self.grid.cell(cell).terms, hand);
+        format!(
+            "${}$",
+            ["+", "−", "⊕"].iter().fold(text, |text, sign| text.replace(&format!(" {sign} "), &format!("$ {sign} $")))
+        )
+    }
+
+    /// The name of a cell that has one or needs one.
+    pub fn own_name(&self, cell: Cell) -> Option<String> {
+        let formula = self.grid.cell(cell);
+        let made_up = || {
+            (formula.uses().count() > MAX_SPELLED).then(|| format!("${}_{{{},{}}}$", self.letter, cell.row, cell.node))
+        };
+        formula.name.as_ref().map(Name::markup).or_else(made_up)
+    }
+
+    /// A cell's formula, after any name.
+    pub fn formula(&self, cell: Cell) -> String {
+        self.own_name(cell).map_or(String::new(), |name| name + " = ") + &self.right_side(cell)
+    }
+
+    /// The symbol that a cell holds by itself, if it does.
+    pub fn symbol_in(&self, cell: Cell) -> Option<usize> {
+        if let &[(symbol, _)] = self.code.formula(cell) { Some(symbol) } else { None }
+    }
+}
+
+impl Construction for Typed {
+    fn shape(&self) -> Shape {
+        self.code.shape()
+    }
+
+    fn data_rows(&self) -> usize {
+        self.shape().rows
+    }
+
+    fn encoder(&self) -> Plan {
+        self.code.encoder()
+    }
+
+    fn explicit(&self) -> Option<&dyn Code> {
+        None
+    }
+
+    fn data_cells(&self) -> Vec<Cell> {
+        self.code.basis().to_vec()
+    }
+
+    fn holds_data(&self, cell: Cell) -> bool {
+        self.code.basis().binary_search(&cell).is_ok()
+    }
+
+    fn encode(&self, symbols: &[u8]) -> Result<Array, Refusal> {
+        let mut array = Array::empty(self.shape());
+        self.code.basis().iter().zip(symbols).for_each(|(&cell, &symbol)| array.set(cell, symbol));
+        Ok(Run::run(&self.encoder(), array)?.machine)
+    }
+}
+
+impl Notation for Typed {
+    fn node(&self, node: usize) -> String {
+        self.nodes(&[node])
+    }
+
+    fn nodes(&self, nodes: &[usize]) -> String {
+        numbered("node", nodes)
+    }
+
+    fn cell(&self, cell: Cell) -> String {
+        let is_bare = matches!(&self.grid.cell(cell).terms[..], [] | [Term { minus: false, atom: Atom::Name(_), .. }])
+            && self.grid.cell(cell).terms.iter().all(|term| term.factors.is_empty());
+        self.own_name(cell)
+            .unwrap_or_else(|| if is_bare { self.right_side(cell) } else { format!("({})", self.right_side(cell)) })
+    }
+
+    fn role(&self, node: usize) -> &'static str {
+        let holds = |test: fn(usize) -> bool| self.shape().column(node).any(|cell| test(self.code.formula(cell).len()));
+        match [holds(|terms| terms == 1), holds(|terms| terms > 1)] {
+            [true, false] => "data",
+            [false, true] => "parity",
+            [true, true] => "mixed",
+            [false, false] => "empty",
+        }
+    }
+
+    fn style(&self) -> Style {
+        Style { numeric: true, ..Style::default() }
+    }
+}

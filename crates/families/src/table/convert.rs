@@ -1,0 +1,41 @@
+//! Writes any small code out as a table, by encoding one data symbol at a time.
+
+use zigzag_codes::Cell;
+use zigzag_story::{Data, Problem, Trial, words::list};
+
+use super::{
+    ABOUT, KEY,
+    formula::{Factor, Formula, Name, Term},
+    grid::{Grid, check_size},
+};
+
+/// Whether [`as_table`] can write out a run's code.
+pub fn fits_a_table(trial: &Trial) -> bool {
+    check_size(trial.shape.n(), trial.shape.rows).is_ok()
+}
+
+/// The link to a run's code as a table that can be edited, with the same loss.
+pub fn as_table(trial: &Trial) -> Result<String, Problem> {
+    let shape = trial.shape;
+    check_size(shape.n(), shape.rows)?;
+    let data = trial.code.data_cells();
+    let mut rows = vec![vec![Formula::default(); shape.n()]; shape.rows];
+    for (at, &Cell { node, row }) in data.iter().enumerate() {
+        let name = Name { base: "a".into(), sub: format!("{row},{node}"), ..Name::default() };
+        let array = trial.code.encode(&(0..data.len()).map(|other| u8::from(other == at)).collect::<Vec<_>>())?;
+        for (cell, coefficient) in
+            trial.cells().filter_map(|cell| Some((cell, array.get(cell).filter(|&value| value != 0)?)))
+        {
+            let factors = (coefficient != 1).then_some(Factor::Number(coefficient)).into_iter().collect();
+            rows[cell.row][cell.node].terms.push(Term { factors, ..Term::plain(name.clone()) });
+        }
+    }
+    let table = Grid::new(Vec::new(), rows)?.link();
+    let seed = if let Data::Seed(seed) = trial.scenario.data { seed } else { 1 };
+    Ok(format!(
+        "v=2&code={}&q={}&{KEY}={table}&seed={seed}&lost={}",
+        ABOUT.word,
+        shape.field.q(),
+        list(&trial.scenario.lost)
+    ))
+}
