@@ -1,0 +1,242 @@
+//! The words of a table's steps.
+
+use zigzag_codes::{Cell, linear::Solved};
+use zigzag_story::{
+    Figure, Method, Operand, Outcome,
+    draw::Tone,
+    summary,
+    words::{agree, capital, count, many, number, numbered},
+};
+
+use super::{
+    findings::{IN_ALL, stores, updates},
+    presets::Preset,
+    sheet::Sheet,
+    story::{Beat, Telling},
+};
+
+impl Telling {
+    fn file(&self) -> usize {
+        self.inquiry.typed.code.basis().len()
+    }
+
+    fn lost(&self) -> String {
+        numbered("node", &self.trial.scenario.lost)
+    }
+
+    /// Why some nodes are too many to lose.
+    fn shortfall(&self, lost: &[usize]) -> String {
+        let shape = self.trial.shape;
+        let rank = self.inquiry.typed.code.independent(&shape.columns(&shape.survivors(lost))).len();
+        format!(
+            "Without {}, the rank of what is left is {}, and the file needs {}.",
+            numbered("node", lost),
+            count(rank),
+            count(self.file())
+        )
+    }
+
+    /// What is known of the fewest reads.
+    fn standing(&self) -> String {
+        let findings = &self.inquiry.findings;
+        let Some(fewest) = &findings.fewest else { return String::new() };
+        let best = fewest.reads().len();
+        match self.mds_bound() {
+            Some(bound) if bound == best => "That meets the lower bound for MDS codes.".into(),
+            _ if fewest.is_exact() => "The search shows that no smaller set of cells will do.".into(),
+            _ => format!(
+                "That is the best found{}, {} above a lower bound of {}.",
+                if findings.is_searching(IN_ALL) { " so far" } else { "" },
+                count(best - fewest.bound),
+                count(fewest.bound)
+            ),
+        }
+    }
+
+    fn fail(&self) -> String {
+        let read = self.trial.cost().read;
+        let rest = match self.trial.outcome {
+            Outcome::Unrecoverable => self.shortfall(&self.trial.scenario.lost),
+            _ if self.trial.scenario.method == Method::DECODE => {
+                format!("Ordinary decoding reads as much as the whole file: {}.", many(read, "cell"))
+            }
+            _ => format!(
+                "The repair reads the {}, {}. {}",
+                many(read, "blue cell"),
+                if read < self.file() {
+                    format!("where ordinary decoding reads {}", count(self.file()))
+                } else {
+                    "as many as the whole file has".into()
+                },
+                self.standing()
+            ),
+        };
+        format!("{} {rest}", summary::is_lost(&self.trial))
+    }
+
+    fn update(&self, figure: &mut Figure, sheet: &mut Sheet) {
+        let typed = &self.inquiry.typed;
+        let costs = typed.code.updates();
+        let symbol = (0..costs.len()).rev().max_by_key(|&symbol| costs[symbol]).unwrap_or(0);
+        let cells = self.trial.cells().filter(|&cell| typed.code.formula(cell).iter().any(|&(own, _)| own == symbol));
+        sheet.focus = cells.collect();
+        sheet.tones = sheet.focus.iter().map(|&cell| (cell, Tone::Changed)).collect();
+        figure.key = vec![Tone::Changed];
+        figure.title = "What does a write cost?".into();
+        figure.caption =
+            format!("{} These are the cells that change with {}.", updates(typed), typed.symbols[symbol].markup());
+    }
+
+    fn losses(&self, figure: &mut Figure, sheet: &mut Sheet) {
+        let findings = &self.inquiry.findings;
+        let fatal = findings.tolerance.fatal.as_deref();
+        sheet.tones =
+            self.trial.shape.columns(fatal.unwrap_or_default()).into_iter().map(|cell| (cell, Tone::Lost)).collect();
+        figure.key = vec![Tone::Lost];
+        figure.title = "Which losses does it survive?".into();
+        figure.caption =
+            format!("{} {}", findings.survives(), fatal.map_or(String::new(), |fatal| self.shortfall(fatal)));
+    }
+
+    /// One lost cell, from the cells that the plan adds up.
+    fn solve(&self, figure: &mut Figure, sheet: &mut Sheet, at: usize) {
+        let Solved { cell, value, end } = self.solved[at];
+        let trial = &self.trial;
+        let sources = |solved: &Solved| {
+            trial
+                .plan
+                .terms(solved.value)
+                .iter()
+                .filter_map(|&(_, term)| trial.plan.source(term))
+                .collect::<Vec<Cell>>()
+        };
+        let used = sources(&self.solved[at]);
+        let earlier: Vec<Cell> =
+            self.solved[..at].iter().flat_map(|solved| [sources(solved), vec![solved.cell]].concat()).collect();
+        let again = used.iter().filter(|cell| earlier.contains(cell)).count();
+        let name = trial.names().cell(cell);
+        let how = match used[..] {
+            [] => format!("Row {} of node {} is empty, so it needs nothing.", cell.row, cell.node),
+            [source] => format!("Node {} holds {name} too, or a multiple of it.", source.node),
+            _ => format!("Combine these {} cells, and everything cancels but {name}.", count(used.len())),
+        };
+        let saving = match again {
+            0 => String::new(),
+            _ if again == used.len() => " All that it needs is at hand already, so this costs no read.".into(),
+            _ => format!(
+                " {} of them {} at hand already, so this costs only {}.",
+                capital(&number(again)),
+                agree(again, "is", "are"),
+                many(used.len() - again, "more read")
+            ),
+        };
+        figure.caption = how + &saving;
+        figure.equations = vec![trial.working(Operand { home: None, ..trial.operand(cell, end) }, value, end)];
+        sheet.focus = [vec![cell], used].concat();
+    }
+
+    fn hint(&self, sheet: &mut Sheet, answer: &[Cell], nth: usize) -> String {
+        let wanted: Vec<Cell> =
+            answer.iter().copied().filter(|cell| !self.trial.scenario.pick.contains(cell)).collect();
+        match nth {
+            1 => "A sum gives a lost cell once all its other symbols are known. Point at a lost cell to see which sums hold it.".into(),
+            2 => "Choose sums that run through cells that you have read already.".into(),
+            _ if wanted.is_empty() => "You have every cell of the best known answer. Put back the others.".into(),
+            _ => {
+                sheet.focus = wanted.into_iter().take(nth - 2).collect();
+                format!("One best answer has {}.", self.trial.names().cells(&sheet.focus))
+            }
+        }
+    }
+
+    fn turn(&self, figure: &mut Figure, sheet: &mut Sheet) {
+        let picks = &self.trial.scenario.pick;
+        let useful = self.inquiry.typed.code.independent(picks);
+        let Some(fewest) = &self.inquiry.findings.fewest else {
+            figure.caption = self.shortfall(&self.trial.scenario.lost);
+            return;
+        };
+        let answer = fewest.reads();
+        let goal = format!(
+            "{} {}",
+            if fewest.is_exact() { "the fewest possible is" } else { "the best found is" },
+            count(answer.len())
+        );
+        sheet.picking = true;
+        sheet.upto = self.trial.plan.end();
+        sheet.tones = picks.iter().filter(|cell| !useful.contains(cell)).map(|&cell| (cell, Tone::Needless)).collect();
+        figure.key.push(Tone::Needless);
+        figure.caption = match self.trial.outcome {
+            Outcome::Repaired => {
+                format!("Solved with {}, and {goal}. Press Play to watch your repair.", many(picks.len(), "read"))
+            }
+            _ if picks.is_empty() => format!(
+                "Pick the cells to read. A lost cell turns green as soon as your picks determine it. For all of them, {goal}."
+            ),
+            _ => format!(
+                "Your {} {} {} of the {}.",
+                many(picks.len(), "pick"),
+                agree(picks.len(), "determines", "determine"),
+                self.solved.len(),
+                many(self.trial.scenario.lost.len() * self.trial.shape.rows, "lost cell")
+            ),
+        };
+        if let nth @ 1.. = sheet.context.pointer.hints {
+            figure.tip = format!("Hint {nth}: {}", self.hint(sheet, &answer, nth));
+        }
+    }
+
+    fn check(&self, figure: &mut Figure) {
+        let read = self.trial.cost().read;
+        let took = format!("It took {}", many(read, "read"));
+        let saving =
+            if read < self.file() { format!("{took} in place of {}.", count(self.file())) } else { took + "." };
+        let is_best = self.inquiry.findings.fewest.as_ref().is_some_and(|fewest| fewest.reads().len() == read);
+        let moral = if is_best { format!("{saving} {}", self.standing()) } else { saving };
+        summary::check(figure, &self.trial, &moral, &self.shortfall(&self.trial.scenario.lost));
+    }
+
+    pub fn narrate(&self, beat: &Beat, figure: &mut Figure, sheet: &mut Sheet) {
+        let name = self.inquiry.preset.map_or("Your code", Preset::title);
+        let findings = &self.inquiry.findings;
+        figure.title = match self.trial.outcome {
+            _ if *beat == Beat::Pick => format!("Your turn: rebuild {}", self.lost()),
+            Outcome::Intact => name.into(),
+            Outcome::Unrecoverable => format!("{} cannot be rebuilt", capital(&self.lost())),
+            _ => format!("{name}: {} from {}", self.lost(), many(self.trial.cost().read, "cell")),
+        };
+        match beat {
+            Beat::Store => {
+                let typed = &self.inquiry.typed;
+                let modulus =
+                    if self.trial.shape.field.q() == 2 { " in bits".into() } else { self.trial.names().modulus() };
+                figure.caption = format!(
+                    "Each column is a disk, and each cell a formula{modulus}. {} {} {}",
+                    stores(typed),
+                    findings.survives(),
+                    findings.mds(typed)
+                );
+            }
+            Beat::Losses => self.losses(figure, sheet),
+            Beat::Update => self.update(figure, sheet),
+            Beat::Fail => figure.caption = self.fail(),
+            Beat::Pick => self.turn(figure, sheet),
+            Beat::Solve(range) => {
+                sheet.upto = self.solved[range.end - 1].end;
+                if range.len() == 1 {
+                    return self.solve(figure, sheet, range.start);
+                }
+                figure.equations =
+                    vec![self.trial.values(self.solved[range.clone()].iter().map(|solved| solved.cell), sheet.upto)];
+                figure.caption = format!(
+                    "The other {} lost cells follow in the same way, each from cells that are at hand.",
+                    count(range.len())
+                );
+            }
+            Beat::Check => {
+                sheet.upto = self.trial.plan.end();
+                self.check(figure);
+            }
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! The table at one moment of a run: formulas while they fit, then names, and a window if it is tall.
+
+use zigzag_codes::Cell;
+use zigzag_scene::{
+    Key, Paint, Pen, Shape, Size,
+    text::{Face, escape},
+};
+use zigzag_story::{
+    CellState, Context, Edit, Notation, Probe, Trial,
+    draw::{Frame, GAP, Head, Table, Tile, Tone, beside, cell_key},
+    sheet::map,
+    words::many,
+};
+
+use super::code::Typed;
+
+/// The least height of a row, and that of the headings, in judging how many rows there is room for.
+const ROW: f64 = 16.0;
+const HEADINGS: f64 = 40.0;
+const TALLEST: usize = 16;
+
+/// The most characters shown of a cell that could not be read.
+const MAX_DRAFT: usize = 18;
+
+/// The seconds after which a rebuilt cell is filled in.
+const WRITE: f64 = 1.1;
+
+/// How much a cell says.
+#[derive(Clone, Copy, PartialEq)]
+enum Detail {
+    Formulas,
+    /// The names that equations use, some of which are short formulas.
+    Names,
+    /// A symbol by itself, or else only that it is a sum.
+    Least,
+}
+
+pub struct Sheet<'a> {
+    pub context: Context<'a>,
+    pub trial: &'a Trial,
+    pub typed: &'a Typed,
+    /// The operations done by the end of this step.
+    pub upto: usize,
+    /// The cells that this step uses.
+    pub focus: Vec<Cell>,
+    /// Cells that are to look other than as the run has them.
+    pub tones: Vec<(Cell, Tone)>,
+    pub picking: bool,
+}
+
+/// Someone's text as markup, with a question mark for any character that the font lacks.
+fn drawable(text: &str) -> String {
+    escape(&text.chars().map(|c| if c == ' ' || Face::ALL[0].glyph(c).is_some() { c } else { '?' }).collect::<String>())
+}
+
+impl Sheet<'_> {
+    fn probed(&self) -> Option<Cell> {
+        let pointer = self.context.pointer;
+        let pointed = if let Some(Probe::Cell(cell)) = pointer.probe { Some(cell) } else { None };
+        pointed.or(pointer.selected).filter(|&cell| self.trial.shape.contains(cell))
+    }
+
+    /// For a symbol, the other cells that hold it; for a sum, the cells that it names.
+    fn related(&self, cell: Cell) -> Vec<Cell> {
+        let typed = self.typed;
+        let is_related = |other: &Cell| match typed.symbol_in(cell) {
+            Some(symbol) => typed.code.formula(*other).iter().any(|&(own, _)| own == symbol),
+            None => {
+                let name = typed
+                    .grid
+                    .cell(*other)
+                    .name
+                    .as_ref()
+                    .or(typed.symbol_in(*other).map(|symbol| &typed.symbols[symbol]));
+                typed.grid.cell(cell).uses().any(|used| Some(used) == name)
+            }
+        };
+        self.trial.cells().filter(|&other| other != cell).filter(is_related).collect()
+    }
+
+    /// The answer to what is being pointed at, or else what can be done.
+    pub fn hint(&self) -> String {
+        match self.probed() {
+            _ if self.context.pointer.selected.is_some() => {
+                "Type a formula, such as a1 + 2b1. Enter goes down, and Tab across.".into()
+            }
+            Some(cell) if self.typed.symbol_in(cell).is_some() => {
+                format!("{} is in {}.", self.typed.right_side(cell), many(self.related(cell).len(), "other cell"))
+            }
+            Some(cell) => self.typed.formula(cell),
+            None if self.picking => "Click a cell to read it, or to put it back. Point at one to trace it.".into(),
+            None => "Click a cell to edit it, or a column’s heading to fail that node.".into(),
+        }
+    }
+
+    fn tile(&self, cell: Cell, detail: Detail) -> Tile {
+        let state = self.trial.state(cell, self.upto);
+        let draft = self.context.pointer.draft(Some(cell));
+        let text = match detail {
+            _ if self.context.view.values => {
+                self.trial.value(cell, self.upto).map_or("?".into(), |value| value.to_string())
+            }
+            Detail::Formulas => self.typed.formula(cell),
+            Detail::Least if self.typed.grid.cell(cell).uses().count() > 1 => {
+                self.typed.grid.cell(cell).name.as_ref().map_or("Σ".into(), |name| name.markup())
+            }
+            _ => self.typed.own_name(cell).unwrap_or_else(|| self.typed.right_side(cell)),
+        };
+        let tone = self.tones.iter().find(|(other, _)| *other == cell).map_or(state.into(), |&(_, tone)| tone);
+        let mut tile = match draft {
+            Some(draft) => Tile::new(drawable(&draft.chars().take(MAX_DRAFT).collect::<String>()), Tone::Corrupt),
+            None => Tile::new(
+                text,
+                if tone == Tone::Idle && self.trial.scenario.lost.is_empty() { Tone::Plain } else { tone },
+            ),
+        };
+        let press = match self.picking {
+            true => (!self.trial.scenario.lost.contains(&cell.node)).then_some(Edit::Pick(cell)),
+            false => Some(Edit::Select(Some(cell))),
+        };
+        tile.name = Some(self.typed.formula(cell))
+            .filter(|_| detail != Detail::Formulas || self.context.view.values)
+            .unwrap_or_default();
+        tile.target.probe = Some(Probe::Cell(cell));
+        let delay = if state == CellState::Rebuilt && self.focus.first() == Some(&cell) { WRITE } else { 0.0 };
+        tile.cell(cell, state).press(press).ring(self.focus.contains(&cell)).after(delay)
+    }
+
+    fn head(&self, node: usize, detail: Detail) -> Head {
+        let failed = self.trial.scenario.lost.contains(&node);
+        let heading = &self.typed.grid.headings[node];
+        let name = self.typed.node(node);
+        let note = match drawable(heading) {
+            _ if failed => "failed".into(),
+            own if own.is_empty() || own.contains('?') => self.typed.role(node).into(),
+            own => own,
+        };
+        let press = (Edit::Fail(node), if failed { "press to bring it back" } else { "press to fail it" });
+        let is_brief = detail == Detail::Least || self.context.room.is_narrow() || self.trial.shape.n() > 9;
+        Head { failed, press: Some(press), ..Head::new(if is_brief { node.to_string() } else { name }, note) }
+    }
+
+    fn table(&self, rows: &[usize], detail: Detail) -> Table {
+        let nodes = || 0..self.trial.shape.n();
+        let row = |&row: &usize| {
+            (
+                Tile::bare(row).key(Key::new("row", &[row])),
+                nodes().map(|node| self.tile(Cell::new(node, row), detail)).collect(),
+            )
+        };
+        Table {
+            heads: nodes().map(|node| self.head(node, detail)).collect(),
+            rows: rows.iter().map(row).collect(),
+            breaks: map::breaks(rows),
+            ..Table::default()
+        }
+    }
+
+    /// The rows with the most detail that fits.
+    fn window(&self, rows: &[usize], room: Size) -> Frame {
+        let fitted = |detail: Detail| {
+            let table = self.table(rows, detail);
+            (table.fit(room), table)
+        };
+        let fitting = [Detail::Formulas, Detail::Names].into_iter().map(fitted).find(|(fit, _)| fit.fits);
+        let (fit, table) = fitting.unwrap_or_else(|| fitted(Detail::Least));
+        let mut frame = table.draw_at(&fit);
+        for cell in self.probed().into_iter().flat_map(|cell| [vec![cell], self.related(cell)].concat()) {
+            if let Some(place) = frame.anchor(cell_key(cell)) {
+                frame.add(Shape::outline(place.inset(-1.5), Pen::new(Paint::Trace, 3.0)));
+            }
+        }
+        frame.region("The table")
+    }
+
+    pub fn draw(&self, room: Size) -> Frame {
+        let total = self.trial.shape.rows;
+        let most = if self.context.room.elastic {
+            TALLEST
+        } else {
+            (((room.height - HEADINGS) / ROW) as usize).clamp(4, TALLEST)
+        };
+        let selected = self.context.pointer.selected;
+        let wanted: Vec<usize> = selected.iter().chain(&self.focus).map(|cell| cell.row).collect();
+        let start = self
+            .context
+            .view
+            .row
+            .filter(|&start| selected.is_none_or(|cell| (start..start + most).contains(&cell.row)));
+        let rows = map::window(total, most, start, &wanted);
+        if rows.len() == total {
+            return self.window(&rows, room);
+        }
+        let window = self.window(&rows, room - Size::new(map::overview_width(self.trial) + GAP, 0.0));
+        beside(vec![map::overview(self.trial, self.upto, &rows, window.size.height), window], f64::INFINITY)
+    }
+}
