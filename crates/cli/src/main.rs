@@ -1,15 +1,19 @@
 //! The `zigzag-lab` command.
 
 use std::{
-    io::{self, ErrorKind, Write},
+    fs::File,
+    io::{self, ErrorKind, Read, Write},
     path::{Path, PathBuf},
     process::ExitCode,
 };
 
-use clap::Parser;
-use zigzag_core::{State, export::Format};
+use clap::{Args, Parser};
+use zigzag_core::{State, export::Format, with_table};
 use zigzag_render::svg::Lettering;
 use zigzag_story::Problem;
+
+/// The most bytes read of a file. That is more than any input may have, so a longer file is refused unread.
+const MAX_FILE: u64 = 1 << 22;
 
 /// Runs the storage-code repair that a Zigzag Lab link describes.
 #[derive(Parser)]
@@ -17,13 +21,13 @@ use zigzag_story::Problem;
 enum Command {
     /// Print the run as JSON
     Report {
-        /// A link or a whole address, in quotes
-        link: String,
+        #[command(flatten)]
+        source: Source,
     },
     /// Draw the link's step as SVG or TikZ
     Render {
-        /// A link or a whole address, in quotes
-        link: String,
+        #[command(flatten)]
+        source: Source,
         /// The file to write, ending in .svg, .tex or .json [default: SVG on standard output]
         #[arg(short, long)]
         output: Option<PathBuf>,
@@ -34,6 +38,26 @@ enum Command {
         #[arg(long)]
         text: bool,
     },
+}
+
+#[derive(Args)]
+struct Source {
+    /// A link or a whole address, in quotes
+    link: String,
+    /// A table of formulas to run, as CSV, Markdown, LaTeX or text with tabs
+    #[arg(long, value_name = "FILE")]
+    table: Option<PathBuf>,
+}
+
+impl Source {
+    fn open(&self) -> Result<State, Problem> {
+        let Some(path) = &self.table else { return State::open_as_given(&self.link) };
+        let mut bytes = Vec::new();
+        File::open(path).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes)).map_err(|error| {
+            Problem::new(format!("cannot read {}: {error}", path.display()), "Give --table the name of a text file.")
+        })?;
+        State::open_as_given(&with_table(&self.link, &bytes)?)
+    }
 }
 
 fn format(output: Option<&Path>, beamer: bool, text: bool) -> Result<Format, Problem> {
@@ -52,11 +76,11 @@ fn format(output: Option<&Path>, beamer: bool, text: bool) -> Result<Format, Pro
 }
 
 fn run(command: Command) -> Result<io::Result<()>, Problem> {
-    let (link, format, output) = match command {
-        Command::Report { link } => (link, Format::Json, None),
-        Command::Render { link, output, beamer, text } => (link, format(output.as_deref(), beamer, text)?, output),
+    let (source, format, output) = match command {
+        Command::Report { source } => (source, Format::Json, None),
+        Command::Render { source, output, beamer, text } => (source, format(output.as_deref(), beamer, text)?, output),
     };
-    let state = State::open_as_given(&link)?;
+    let state = source.open()?;
     state.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     let contents = state.export(format)?;
     Ok(match output {

@@ -42,3 +42,16 @@ fn render_takes_its_format_from_the_name() {
     assert_eq!(run(&["render", "lost=1", "-o", "a.png"]).0, Some(2));
     assert_eq!(run(&["render", "lost=1", "-o", "missing/a.svg"]).0, Some(1));
 }
+
+#[test]
+fn a_table_comes_from_a_file_and_its_link_then_works_alone() {
+    std::fs::write(format!("{}/code.csv", env!("CARGO_TARGET_TMPDIR")), "A;B;P\na;b;a + b\n").unwrap();
+    let (code, out, _) = run(&["report", "v=2&lost=1", "--table", "code.csv"]);
+    let report: serde_json::Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((code, &report["link"]), (Some(0), &"v=2&code=table&k=2&r=1&table=A,B,P::a,b,a.b&lost=1".into()));
+    assert_eq!(run(&["report", report["link"].as_str().unwrap()]).1, out);
+    assert!(run(&["render", "code=table", "--table", "code.csv"]).1.contains("<svg"));
+
+    let (code, _, err) = run(&["report", "", "--table", "absent.csv"]);
+    assert!(code == Some(2) && err.starts_with("error: cannot read absent.csv"), "{err}");
+}

@@ -2,7 +2,7 @@
 
 use std::{any::Any, fmt::Debug, ops::RangeInclusive, rc::Rc};
 
-use zigzag_codes::{Field, MAX_CELLS, Shape};
+use zigzag_codes::{Cell, Field, MAX_CELLS, Shape};
 use zigzag_story::{
     Change, Construction, Controls, Edit, MdsSearch, Method, Note, Problem, Scenario, Show, Story, Survey, Trial,
     Version, rebuild,
@@ -60,6 +60,8 @@ pub struct About {
     pub bitwise: bool,
     /// Why it cannot code a file's bytes, if it cannot.
     pub not_for_files: Option<&'static str>,
+    /// The key that holds the code itself, if people type it. Its case is kept, and it decides k and r.
+    pub typed: Option<&'static str>,
 }
 
 /// What a link means by leaving keys out.
@@ -281,6 +283,11 @@ pub trait Family: Erased {
     /// Takes the text of one of its fields, and sets any of the scenario that this decides.
     fn enter(&mut self, entry: Entry, _scenario: &mut Scenario) -> Result<(), Problem> {
         self.read(entry)
+    }
+
+    /// Takes the text of one of its cells or, with none, of its whole table.
+    fn retype(&mut self, _cell: Option<Cell>, _text: &str, _scenario: &mut Scenario) -> Result<(), Problem> {
+        Err(Problem::new("Only a table can be typed in.", "Open “Your code” first."))
     }
 
     /// Keeps as much as still fits, after `edit` has made `scenario` from `old`. What the edit itself set must stay.

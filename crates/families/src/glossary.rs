@@ -4,7 +4,7 @@
 pub static GLOSSARY: &[(&str, &str)] = &[
     (
         "lower bound",
-        "The least that any code of this size can send, if it is MDS. It is proved by counting what the survivors can know.",
+        "A cost below which no repair can go, proved by counting what the survivors can know. The usual one holds for every MDS code of this size.",
     ),
     (
         "ordinary decoding",

@@ -8,7 +8,7 @@ mod glossary;
 pub mod papers;
 mod subject;
 
-pub use entry::Entry;
+pub use entry::{Entry, escaped, unescaped};
 pub use family::{About, Compared, Costs, Defaults, Examples, Family, Limits, Mds, OnFiles, OwnKey, Place};
 pub use glossary::{BASICS, GLOSSARY};
 pub use subject::Subject;
@@ -18,11 +18,20 @@ mod coop;
 mod hadamard;
 mod rs;
 mod shift;
+pub mod table;
 mod zigzag;
 
 /// Every family, in the order of the page's tabs. A link that names none means the first.
-pub static FAMILIES: &[&About] =
-    &[&zigzag::ABOUT, &anynode::ABOUT, &hadamard::ABOUT, &coop::ABOUT, &shift::ABOUT, &shift::ring::ABOUT, &rs::ABOUT];
+pub static FAMILIES: &[&About] = &[
+    &zigzag::ABOUT,
+    &anynode::ABOUT,
+    &hadamard::ABOUT,
+    &coop::ABOUT,
+    &shift::ABOUT,
+    &shift::ring::ABOUT,
+    &rs::ABOUT,
+    &table::ABOUT,
+];
 
 /// The family with this word in links.
 pub fn family(word: &str) -> Option<&'static About> {

@@ -1,9 +1,9 @@
 //! The page's tabs, and the papers' examples.
 
-use zigzag_families::{Examples, FAMILIES};
+use zigzag_families::{Examples, FAMILIES, table::fits_a_table};
 use zigzag_story::Page;
 
-use crate::Link;
+use crate::{Link, State};
 
 /// A place to go from the top of the page.
 #[derive(Clone, Copy, Debug)]
@@ -18,6 +18,18 @@ pub struct Tab {
 }
 
 impl Tab {
+    /// The names and links of the codes under it that a typed table can start from.
+    pub fn starts(&self) -> Vec<(&'static str, &'static str)> {
+        let family = FAMILIES.iter().find(|about| about.tab == self.link);
+        family.map_or(Vec::new(), |about| match about.typed {
+            Some(_) => about.examples.iter().flat_map(|(_, examples)| *examples).copied().collect(),
+            None => Some((self.name, self.link))
+                .filter(|(_, link)| State::open(link).is_ok_and(|state| state.trial().is_some_and(fits_a_table)))
+                .into_iter()
+                .collect(),
+        })
+    }
+
     /// Whether a link belongs under it.
     pub fn holds(&self, link: &Link) -> bool {
         link.subject.scenario.page == self.page && (self.page != Page::Lab || link.subject.about().tab == self.link)

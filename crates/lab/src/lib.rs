@@ -17,4 +17,5 @@ mod state;
 
 pub use gallery::{Tab, gallery, tabs};
 pub use link::{Link, StepRef};
-pub use state::State;
+pub use state::{Finding, Search, State};
+pub use zigzag_families::table::with_table;

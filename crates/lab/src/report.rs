@@ -39,10 +39,11 @@ impl State {
     /// The warning about a loss that the code cannot survive, if a short search finds one.
     fn fatal_loss(&self) -> Option<String> {
         let trial = self.trial().filter(|trial| trial.scenario.page == Page::Lab)?;
-        let mut survey = self.survey()?;
+        let warning = |lost: &[usize]| format!("This code is not MDS: it cannot survive lost={}.", list(lost));
+        let Some(mut survey) = self.survey() else { return self.story.fatal_loss().map(warning) };
         let budget = SURVEY_CELLS / trial.shape.cells().max(LEAST_CELLS);
         (0..budget).take_while(|_| survey.fatal_loss().is_none() && survey.advance()).count();
-        Some(format!("This code is not MDS: it cannot survive lost={}.", list(survey.fatal_loss()?)))
+        survey.fatal_loss().map(warning)
     }
 
     fn step_list(&self) -> Result<Value, Problem> {

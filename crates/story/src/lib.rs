@@ -36,4 +36,4 @@ pub use run::{
     survey::{MdsSearch, Survey},
     trial::{CellState, Outcome, Setup, Trial},
 };
-pub use story::{Context, Step, Story};
+pub use story::{Context, Refinement, Step, Story};

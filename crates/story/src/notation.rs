@@ -15,6 +15,8 @@ pub struct Style {
     pub signed: bool,
     /// Whether a formula in the array begins with the name of its cell.
     pub named: bool,
+    /// Whether coefficients are numbers in every field.
+    pub numeric: bool,
 }
 
 /// A family's names.
@@ -67,7 +69,7 @@ impl<'a> Names<'a> {
     }
 
     fn generator(self) -> Option<&'static str> {
-        self.style().generator.or((!self.field.is_prime()).then_some("c"))
+        self.style().generator.or((!self.field.is_prime() && !self.style().numeric).then_some("c"))
     }
 
     /// A field element in a formula: a number, or a power of the primitive element.

@@ -33,6 +33,15 @@ pub struct Context<'a> {
     pub room: Room,
 }
 
+/// A search that goes on after a story is first told, a little at a time.
+pub trait Refinement {
+    /// Does a little more, and says whether there was any to do.
+    fn advance(&mut self) -> bool;
+
+    /// The story, with the same steps, as the search now has it.
+    fn story(&self) -> Result<Box<dyn Story>, Problem>;
+}
+
 /// A telling, which draws any of its steps directly.
 pub trait Story {
     /// Its steps.
@@ -53,6 +62,21 @@ pub trait Story {
     /// Controls that belong to a step.
     fn tools(&self, _step: usize, _view: &View) -> Vec<Control> {
         Vec::new()
+    }
+
+    /// The controls of a cell that is open for editing, if they are not the usual ones for its value.
+    fn cell_tools(&self, _cell: Cell) -> Option<Vec<Control>> {
+        None
+    }
+
+    /// The rest of its search, if it was told before that had ended.
+    fn refinement(&self) -> Option<Box<dyn Refinement>> {
+        None
+    }
+
+    /// A loss of at most r nodes that it has found the code not to survive.
+    fn fatal_loss(&self) -> Option<&[usize]> {
+        None
     }
 
     /// Why a student may not pick this cell now, if that is so.

@@ -2,10 +2,10 @@
 
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
-use zigzag_core::player::Action;
+use zigzag_core::player::{Action, Dialog};
 use zigzag_story::{Control, Edit, Offer};
 
-use super::{edit, maybe, text::rich};
+use super::{act, edit, maybe, text::rich};
 use crate::browser::{document, focus};
 
 #[derive(Properties, PartialEq)]
@@ -104,6 +104,11 @@ pub fn control(control: &Control, send: &Callback<Action>) -> Html {
         }
         Control::Text { label, value, example, edit } => {
             html! { <label class="control"><span>{rich(label)}</span><Field value={value.clone()} {example} edit={edit.clone()} send={send.clone()} /></label> }
+        }
+        // The workbench lays this one over the figure.
+        Control::Cell { .. } => Html::default(),
+        Control::Document { label, .. } => {
+            html! { <button class="document" aria-haspopup="dialog" onclick={act(send, Action::Open(Some(Dialog::Table)))}>{*label}</button> }
         }
         Control::Button { label, edit: change } => {
             html! { <button onclick={edit(send, change.clone())}>{*label}</button> }

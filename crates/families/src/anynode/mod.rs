@@ -38,6 +38,7 @@ pub(crate) static ABOUT: About = About {
     takes_errors: false,
     bitwise: false,
     not_for_files: None,
+    typed: None,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -69,6 +69,7 @@ pub(crate) static ABOUT: About = About {
     takes_errors: false,
     bitwise: false,
     not_for_files: None,
+    typed: None,
 };
 
 impl Family for Params {

@@ -50,6 +50,7 @@ pub(crate) static ABOUT: About = About {
     not_for_files: Some(
         "Bytes form GF(256), where 1 + 1 = 0, and the Hadamard code needs a field of odd characteristic.",
     ),
+    typed: None,
 };
 
 #[derive(Clone, Default, PartialEq)]

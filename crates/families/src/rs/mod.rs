@@ -41,6 +41,7 @@ pub(crate) static ABOUT: About = About {
     takes_errors: false,
     bitwise: false,
     not_for_files: None,
+    typed: None,
 };
 
 /// The family, which has no parameters of its own.

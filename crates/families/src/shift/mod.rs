@@ -43,6 +43,7 @@ pub(crate) static ABOUT: About = About {
     takes_errors: false,
     bitwise: true,
     not_for_files: None,
+    typed: None,
 };
 
 /// One coded block on each node.

@@ -43,6 +43,7 @@ pub(crate) static ABOUT: About = About {
     takes_errors: true,
     bitwise: false,
     not_for_files: None,
+    typed: None,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

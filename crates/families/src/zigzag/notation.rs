@@ -31,6 +31,6 @@ impl Notation for ZigzagNames {
     }
 
     fn style(&self) -> Style {
-        Style { generator: None, signed: self.signed, named: self.r == 2 }
+        Style { signed: self.signed, named: self.r == 2, ..Style::default() }
     }
 }

@@ -61,7 +61,7 @@ fn first_line(text: &'static str) -> (&'static str, &'static str) {
 
 /// Every lesson, in teaching order.
 pub fn lessons() -> &'static [Lesson] {
-    static LESSONS: OnceLock<[Lesson; 8]> = OnceLock::new();
+    static LESSONS: OnceLock<[Lesson; 9]> = OnceLock::new();
     let screen = |text| {
         let (title, rest) = first_line(text);
         let (link, body) = first_line(rest);
@@ -73,7 +73,7 @@ pub fn lessons() -> &'static [Lesson] {
         Lesson { name, title, summary, screens: parts.map(screen).collect() }
     };
     LESSONS.get_or_init(|| {
-        files!("cost", "zigzags", "losses", "parity", "hadamard", "cooperative", "errors", "shift").map(lesson)
+        files!("cost", "zigzags", "losses", "parity", "hadamard", "cooperative", "errors", "shift", "rdp").map(lesson)
     })
 }
 

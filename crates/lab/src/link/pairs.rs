@@ -1,20 +1,6 @@
 //! Finds the keys and values in a link that mail, chat and people have handled.
 
-/// Replaces each `marker` followed by two hexadecimal digits with that byte.
-pub(super) fn unescape(text: &str, marker: u8) -> String {
-    let (bytes, mut out, mut at) = (text.as_bytes(), Vec::new(), 0);
-    while at < bytes.len() {
-        let digit = |offset: usize| bytes.get(at + offset).and_then(|&byte| char::from(byte).to_digit(16));
-        if let (true, Some(high), Some(low)) = (bytes[at] == marker, digit(1), digit(2)) {
-            out.push((high * 16 + low) as u8);
-            at += 3;
-        } else {
-            out.push(bytes[at]);
-            at += 1;
-        }
-    }
-    String::from_utf8_lossy(&out).into_owned()
-}
+use zigzag_families::{FAMILIES, unescaped};
 
 /// The usual form of a full-width character, as Chinese and Japanese keyboards type them.
 fn narrow(character: char) -> char {
@@ -52,20 +38,22 @@ fn split(text: &str, decodings_left: usize, found: &mut Vec<(String, String)>) {
             let key = key.trim_matches([' ', '+']).to_ascii_lowercase();
             if key == "text" {
                 // Decoded apart from the rest, so that an encoded "&" stays in the text.
-                let decoded = (0..decodings_left).fold(value.replace('+', " "), |value, _| unescape(&value, b'%'));
-                found.push((key, unescape(&decoded, b'~')));
+                let decoded = (0..decodings_left).fold(value.replace('+', " "), |value, _| unescaped(&value, b'%'));
+                found.push((key, unescaped(&decoded, b'~')));
             } else if decodings_left > 0 && piece.contains('%') {
-                split(&unescape(piece, b'%'), decodings_left - 1, found);
+                split(&unescaped(piece, b'%'), decodings_left - 1, found);
             } else if piece.chars().any(|c| narrow(c) != c) {
                 split(&narrowed(piece), decodings_left, found);
             } else if !key.is_empty() {
-                found.push((key, value.replace('+', " ").trim().trim_end_matches('.').to_ascii_lowercase()));
+                let value = value.replace('+', " ").trim().trim_end_matches('.').to_owned();
+                let is_typed = FAMILIES.iter().any(|about| about.typed == Some(&key));
+                found.push((key, if is_typed { value } else { value.to_ascii_lowercase() }));
             }
         }
     }
 }
 
-/// The keys and values in order, trimmed and, except for typed text, in lower case.
+/// The keys and values in order, trimmed and, except for typed text and codes, in lower case.
 pub(super) fn pairs(link: &str) -> Vec<(String, String)> {
     let unwrapped = link.replace(['\r', '\n'], "");
     let opening = |c: char| c.is_whitespace() || "<([\"'“‘`\u{feff}".contains(narrow(c));
@@ -73,7 +61,7 @@ pub(super) fn pairs(link: &str) -> Vec<(String, String)> {
     let mut text = unwrapped.trim_start_matches(opening).trim_end_matches(closing).to_owned();
     let mut decodings_left = 2;
     while decodings_left > 0 && !text.contains('=') && text.contains('%') {
-        (text, decodings_left) = (unescape(&text, b'%'), decodings_left - 1);
+        (text, decodings_left) = (unescaped(&text, b'%'), decodings_left - 1);
     }
     let mut found = Vec::new();
     split(query(text.trim_end_matches(closing)), decodings_left, &mut found);

@@ -23,7 +23,7 @@ impl Given {
     fn new(text: &str) -> Result<Self, Problem> {
         if text.len() > MAX_LINK {
             let message = format!("This link is {} bytes long, and the limit is {MAX_LINK}.", text.len());
-            return Err(Problem::new(message, "Give seed=1 in place of a long data list."));
+            return Err(Problem::new(message, "Give seed=1 in place of a long data list, or use a smaller table."));
         }
         let mut found = pairs(text);
         found.retain(|(key, _)| !is_tracking(key));
@@ -90,8 +90,8 @@ impl Given {
         let defaults = subject.family.defaults(version);
         let default_data = subject.default_data();
         let scenario = &mut subject.scenario;
-        scenario.k = if self.has("k") { scenario.k } else { defaults.k };
-        scenario.r = if self.has("r") { scenario.r } else { defaults.r };
+        scenario.k = if self.has("k") && about.typed.is_none() { scenario.k } else { defaults.k };
+        scenario.r = if self.has("r") && about.typed.is_none() { scenario.r } else { defaults.r };
         if !["data", "seed", "text"].iter().any(|key| self.has(key)) {
             scenario.data = default_data;
         }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use zigzag_families::{Place, Subject};
+use zigzag_families::{Place, Subject, escaped};
 use zigzag_story::{Data, Method, Page, Scenario, Show, Theme, words::list};
 
 use super::{Link, StepRef, puzzle};
@@ -18,13 +18,6 @@ fn number(key: &'static str, value: Option<usize>) -> Pair {
     (key, value.map(|value| value.to_string()).unwrap_or_default())
 }
 
-/// Typed text with no character that a second decoding, or a full stop after the link, could change.
-fn escape(text: &str) -> String {
-    text.bytes()
-        .map(|byte| if byte.is_ascii_alphanumeric() { char::from(byte).into() } else { format!("~{byte:02X}") })
-        .collect()
-}
-
 fn errors(scenario: &Scenario) -> Pair {
     let errors = list(scenario.errors.iter().map(|(cell, amount)| format!("{}:{}:{amount}", cell.node, cell.row)));
     if scenario.method == Method::MANUAL && !errors.is_empty() {
@@ -37,7 +30,7 @@ fn errors(scenario: &Scenario) -> Pair {
 fn data(subject: &Subject) -> Pair {
     match &subject.scenario.data {
         data @ Data::Seed(seed) => word("seed", *data != subject.default_data(), &seed.to_string()),
-        Data::Text(text) => ("text", escape(text)),
+        Data::Text(text) => ("text", escaped(text, "")),
         Data::Numbers(numbers) => {
             let used = numbers.iter().rposition(|&number| number != 0);
             ("data", used.map_or("0".into(), |last| list(&numbers[..=last])))

@@ -5,7 +5,7 @@ mod reel;
 pub use reel::Reel;
 use zigzag_story::{Edit, Page, Problem, Theme, View};
 
-use crate::{Link, State};
+use crate::{Finding, Link, State};
 
 /// The playing speeds, in the order in which the button offers them.
 pub const SPEEDS: [(f64, &str); 4] = [(1.0, "1×"), (2.0, "2×"), (4.0, "4×"), (0.5, "½×")];
@@ -18,6 +18,7 @@ pub enum Dialog {
     Share,
     Lessons,
     Words,
+    Table,
     Keys,
 }
 
@@ -28,6 +29,8 @@ pub enum Action {
     Edit(Edit),
     /// Shows a link that came from outside: the address bar, or the element's attribute.
     Load(String),
+    /// A search has ended.
+    Found(Finding),
     /// Moves by some steps.
     Step(isize),
     /// Moves by a lesson's screens if one is open, or else by steps.
@@ -188,7 +191,7 @@ impl Player {
         match (action, self.cue.transport) {
             (Action::Edit(edit), _) => {
                 self.edit(&edit);
-                self.dialog = self.dialog.filter(|_| !matches!(edit, Edit::Open(_)));
+                self.dialog = self.dialog.filter(|_| !matches!(edit, Edit::Open(_) | Edit::Both(_)));
             }
             (Action::Load(link), _) => {
                 self.state = open(link);
@@ -203,6 +206,7 @@ impl Player {
                     Action::Edit(Edit::Open(bookmark.lesson().link(screen)))
                 }))
             }
+            (Action::Found(finding), _) => _ = self.state.as_mut().map(|state| state.adopt(finding)),
             (Action::Step(by), _) => self.edit(&Edit::Step(step.saturating_add_signed(by).min(last))),
             (Action::TogglePlay, Transport::Playing) => self.cue.transport = Transport::Paused,
             (Action::TogglePlay, Transport::Paused) => self.cue.transport = Transport::Playing,

@@ -1,7 +1,7 @@
 //! The controls that suit a scenario: those that every code has, around the family's own.
 
 use zigzag_codes::{Cell, Field};
-use zigzag_families::FAMILIES;
+use zigzag_families::{FAMILIES, table::fits_a_table};
 use zigzag_story::{
     Control, Controls, Data, Edit, Method, Offer, Page, Scenario, Trial,
     words::{list, many},
@@ -21,7 +21,14 @@ impl State {
         let subject = &self.link.subject;
         let scenario = &subject.scenario;
         let limits = subject.limits();
-        let mut main = vec![Control::stepper("Data nodes", scenario.k, limits.k, Edit::DataNodes)];
+        let mut main = Vec::new();
+        main.extend(
+            subject
+                .about()
+                .typed
+                .is_none()
+                .then(|| Control::stepper("Data nodes", scenario.k, limits.k, Edit::DataNodes)),
+        );
         main.extend(
             (limits.r.start() < limits.r.end())
                 .then(|| Control::stepper("Parity nodes", scenario.r, limits.r, Edit::ParityNodes)),
@@ -78,6 +85,14 @@ impl State {
     }
 
     fn cell_tools(&self, trial: &Trial, cell: Cell) -> Vec<Control> {
+        if let Some(mut tools) = self.story.cell_tools(cell) {
+            if let (Some(Control::Cell { value, .. }), Some(draft)) =
+                (tools.first_mut(), self.pointer.draft(Some(cell)))
+            {
+                *value = draft.into();
+            }
+            return [tools, vec![button("Done", Edit::Select(None))]].concat();
+        }
         let field = trial.stored.get(cell).filter(|_| cell.node < trial.shape.k).map(|value| Control::Text {
             label: format!("{} =", trial.names().cell(cell)),
             value: value.to_string(),
@@ -142,6 +157,7 @@ impl State {
         let shows = about.shows.iter().map(|&show| Offer::new(show.label, Edit::Show(show), show == view.show));
         more.extend((about.shows.len() > 1).then(|| Control::buttons("Show", shows)));
         more.extend(own);
+        more.extend((about.typed.is_none() && fits_a_table(trial)).then(|| button("Edit as a table", Edit::AsTable)));
         let corrupting = Offer::new(
             "Click cells to corrupt them",
             Edit::Corrupting(!self.pointer.corrupting),
@@ -150,7 +166,7 @@ impl State {
         more.extend(about.takes_errors.then(|| Control::buttons("Errors", [corrupting])));
         let row = view.row.map(|row| row.to_string()).unwrap_or_default();
         more.extend(
-            (trial.shape.rows > ROWS_IN_VIEW && trial.code.explicit().is_some())
+            (trial.shape.rows > ROWS_IN_VIEW && (trial.code.explicit().is_some() || about.typed.is_some()))
                 .then(|| Control::text("Go to row", "row", row, "0")),
         );
         more

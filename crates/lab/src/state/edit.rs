@@ -1,7 +1,7 @@
 //! The effect of each thing that a person can do.
 
 use zigzag_codes::Cell;
-use zigzag_families::Entry;
+use zigzag_families::{Entry, table::as_table};
 use zigzag_story::{
     Control, Data, Edit, Method, Page, Pointer, Problem, Scenario, Show, Trial, toggle, words::excerpt,
 };
@@ -53,8 +53,13 @@ impl State {
     /// The state after an act. One that cannot be carried out changes nothing, and leaves a [`State::problem`].
     #[must_use]
     pub fn apply(&self, edit: &Edit) -> Self {
-        self.try_apply(edit)
-            .unwrap_or_else(|problem| Self { problem: Some(self.in_page_words(problem, edit)), ..self.clone() })
+        self.try_apply(edit).unwrap_or_else(|problem| {
+            let mut same = Self { problem: Some(self.in_page_words(problem, edit)), ..self.clone() };
+            if let Edit::Retype(cell, text) = if let Edit::Both(edits) = edit { &edits[0] } else { edit } {
+                same.pointer.set_draft(*cell, Some(text));
+            }
+            same
+        })
     }
 
     /// Calls a field by its label, not by its link key.
@@ -74,10 +79,14 @@ impl State {
         if let Edit::Both(edits) = edit {
             return self.try_apply(&edits[0])?.try_apply(&edits[1]);
         }
+        if let (Edit::AsTable, Some(trial), None) = (edit, self.trial(), self.link.subject.about().typed) {
+            return self.try_apply(&Edit::Open(as_table(trial)?));
+        }
         if let Edit::Open(text) = edit {
             let mut next = Self::open(text)?;
             next.link.view.theme = self.link.view.theme;
             next.link.view.embed = self.link.view.embed;
+            next.pointer.set_draft(None, self.pointer.draft(None));
             return Ok(next);
         }
         let mut next = self.clone();
@@ -99,10 +108,16 @@ impl State {
         let view = &mut self.link.view;
         match *edit {
             Edit::Point(probe) => self.pointer.probe = probe,
-            Edit::Select(selected) => self.pointer = Pointer { selected, changed: Vec::new(), ..self.pointer.clone() },
+            Edit::Select(cell) => {
+                let selected = cell.filter(|&cell| self.story.trial().is_some_and(|trial| trial.shape.contains(cell)));
+                self.pointer = Pointer { selected, changed: Vec::new(), ..self.pointer.clone() }
+            }
             Edit::Corrupting(corrupting) => {
                 self.pointer = Pointer { corrupting, selected: None, ..self.pointer.clone() }
             }
+            Edit::Draft(cell, ref text) => self.pointer.set_draft(cell, Some(text)),
+            Edit::Retype(None, _) => self.pointer.drafts.clear(),
+            Edit::Retype(cell, _) => self.pointer.set_draft(cell, None),
             Edit::Hint => self.pointer.hints += 1,
             Edit::Dismiss => self.warnings.clear(),
             Edit::Values(values) => view.values = values,
@@ -146,6 +161,7 @@ impl State {
             (&Edit::Corrupt(cell), _) => corrupt(&mut scenario.errors, cell, 1),
             (&Edit::CorruptNode(node), Some(trial)) => corrupt_node(&mut scenario.errors, trial, node),
             (Edit::Write(cell, typed), Some(trial)) => scenario.data = data_with(trial, *cell, typed)?,
+            (Edit::Retype(cell, text), _) => subject.family.retype(*cell, text, scenario)?,
             (Edit::Shuffle, _) => {
                 scenario.data = Data::Seed(if let Data::Seed(seed) = scenario.data { seed.wrapping_add(1) } else { 1 })
             }
@@ -236,9 +252,10 @@ impl State {
         let lasting_hints = if self.story.picks_in_order() { 1 } else { 2 };
         self.pointer = Pointer {
             probe: old.probe.filter(|_| self.link.subject.has_code_of(&before.link.subject)),
-            selected: old.selected.filter(|_| matches!(edit, Edit::Write(..))),
+            selected: old.selected.filter(|_| matches!(edit, Edit::Write(..) | Edit::Retype(Some(_), _))),
             corrupting: old.corrupting || matches!(edit, Edit::Corrupt(_) | Edit::CorruptNode(_)),
             hints: if matches!(edit, Edit::Pick(_)) { old.hints.min(lasting_hints) } else { 0 },
+            drafts: std::mem::take(&mut self.pointer.drafts),
             ..Pointer::default()
         };
         if let (&Edit::Write(cell, _), Some(was), Some(now)) = (edit, before.trial(), self.story.trial()) {

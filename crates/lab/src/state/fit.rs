@@ -37,7 +37,7 @@ fn move_data(data: &mut Data, before: &State, code: &dyn Construction) {
     match (data, before.trial()) {
         (Data::Numbers(numbers), Some(trial)) => {
             let old = |cell: Cell| {
-                (cell.node < trial.shape.k && trial.shape.contains(cell)).then(|| trial.stored.get(cell)).flatten()
+                (trial.code.holds_data(cell) && trial.shape.contains(cell)).then(|| trial.stored.get(cell)).flatten()
             };
             // A cell that the old array did not have is padding.
             *numbers =
@@ -85,7 +85,12 @@ pub(super) fn fit(subject: &mut Subject, before: &State, edit: &Edit) -> Result<
     if scenario.k != old.scenario.k || scenario.r != old.scenario.r {
         renumber(scenario, &old.scenario);
     }
-    scenario.q = scenario.q.filter(|&q| matches!(edit, Edit::Field(_)) || q != old.default_q());
+    scenario.q = match edit {
+        Edit::Field(_) | Edit::Retype(..) => scenario.q,
+        // A typed code's field is its owner's choice.
+        _ if old.about().typed.is_some() => Some(old.q()),
+        _ => scenario.q.filter(|&q| q != old.default_q()),
+    };
     scenario.errors.retain(|(cell, _)| !scenario.lost.contains(&cell.node));
     if scenario.method != Method::MANUAL || !matches!(edit, Edit::Pick(_) | Edit::Shuffle | Edit::Paper(_)) {
         scenario.pick.clear();

@@ -3,10 +3,13 @@
 mod controls;
 mod edit;
 mod fit;
+mod search;
 mod steps;
 mod words;
 
 use std::rc::Rc;
+
+pub use search::{Finding, Search};
 
 use zigzag_codes::Plan;
 use zigzag_families::{Mds, Subject};
@@ -78,11 +81,11 @@ impl State {
         Ok(state)
     }
 
-    /// The same for a report or an export, which keep the link's own version and its steps.
+    /// The same for a report or an export, which keep the link's own version and its steps, and wait for any search.
     pub fn open_as_given(text: &str) -> Result<Self, Problem> {
         let (link, warnings) = Link::parse(text, false)?;
         let version = link.subject.scenario.version;
-        Self::run(link, warnings, version)
+        Self::run(link, warnings, version)?.searched_out()
     }
 
     /// `counting` is the version through whose steps the link's step counts.
@@ -104,7 +107,7 @@ impl State {
             value.filter(|&value| !is_good(value)).map_or(Ok(()), |value| Err(Problem::value(key, value, hint)))
         };
         allow("row", row, &|row| row < rows, format!("This array has {rows} rows, numbered from 0."))?;
-        allow("check", check, &|check| check < r, format!("A row has checks 0 to {}.", r - 1))?;
+        allow("check", check, &|check| check < r, format!("A row has checks 0 to {}.", r.saturating_sub(1)))?;
         allow("follow", follow, &|node| lost.contains(&node), "Give the number of a lost node.".into())
     }
 

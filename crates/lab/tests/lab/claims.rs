@@ -95,6 +95,7 @@ const GENERAL: &[&str] = &[
     "is enough by itself",
     "Why not fewer?",
     "the least possible",
+    "the size of a node",
     "cannot be drawn as a curve",
 ];
 
@@ -133,6 +134,8 @@ fn claims(sentence: &str, trial: &Trial) -> Vec<(&'static str, bool)> {
         ("there is nothing to save", lower_bound(shape, lost) == file),
         ("cannot stop short of", shape.rows == 1 && (unrecoverable || cost.read == shape.k)),
         ("peeling cannot stall", !unrecoverable || lost > shape.r),
+        ("no smaller set of cells will do", repaired && cost.read <= file),
+        ("It is MDS", trial.code.data_cells().len() == file),
         ("That is better", shape.k > 1 && lost > 1),
         ("The saving is in traffic only", cost.sent < file && cost.read >= file),
         ("save reads only for data nodes", cost.read == file),

@@ -54,6 +54,12 @@ fn edits(state: &State) -> [Vec<Edit>; 3] {
                     vec![edit.typed(value), edit.typed(String::new()), edit.typed("1".into())]
                 }
                 Control::Button { edit, .. } => vec![edit],
+                Control::Cell { cell, value, .. } => [value, "2x - a0".into(), String::new(), "+".into()]
+                    .map(|text| Edit::Retype(Some(cell), text))
+                    .into(),
+                Control::Document { value, .. } => {
+                    [value, "a, b, a + b".into()].map(|text| Edit::Retype(None, text)).into()
+                }
             });
     let scene = staged(state).scene;
     let spots = scene.spots().map(|spot| spot.target.clone());

@@ -2,6 +2,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use zigzag_codes::Cell;
+
 use crate::Edit;
 
 /// One thing to choose.
@@ -34,6 +36,10 @@ pub enum Control {
     Buttons { label: &'static str, labelled: bool, offers: Vec<Offer> },
     /// Typed text, which replaces the empty string in `edit`.
     Text { label: String, value: String, example: &'static str, edit: Edit },
+    /// The text of a cell, to be typed in its place, with the cells that come after it.
+    Cell { cell: Cell, value: String, down: Option<Cell>, across: Option<Cell> },
+    /// A button that opens the whole code as text.
+    Document { label: &'static str, value: String },
     /// A button.
     Button { label: &'static str, edit: Edit },
 }

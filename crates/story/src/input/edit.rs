@@ -70,6 +70,12 @@ pub enum Edit {
     Select(Option<Cell>),
     /// Stores a typed value in a data cell.
     Write(Cell, String),
+    /// Gives a cell of a typed code a new formula or, with no cell, replaces the whole code.
+    Retype(Option<Cell>, String),
+    /// Keeps such text without using it.
+    Draft(Option<Cell>, String),
+    /// Opens the code as a table that can be edited.
+    AsTable,
     /// Draws new random data.
     Shuffle,
     /// Picks a cell, or puts it back.

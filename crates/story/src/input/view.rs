@@ -85,6 +85,21 @@ pub struct Pointer {
     pub hints: usize,
     /// Why the last pick was not taken, in markup.
     pub objection: Option<String>,
+    /// Typed text that is not in use, because it was refused or is not finished: a cell's, or the whole code's.
+    pub drafts: Vec<(Option<Cell>, String)>,
+}
+
+impl Pointer {
+    /// The text that is kept for a cell, or for the whole code.
+    pub fn draft(&self, cell: Option<Cell>) -> Option<&str> {
+        self.drafts.iter().find(|(own, _)| *own == cell).map(|(_, text)| text.as_str())
+    }
+
+    /// Keeps such text, or with none forgets it.
+    pub fn set_draft(&mut self, cell: Option<Cell>, text: Option<&str>) {
+        self.drafts.retain(|(own, _)| *own != cell);
+        self.drafts.extend(text.map(|text| (cell, text.into())));
+    }
 }
 
 /// The space that a step's drawing and equations have.

@@ -21,6 +21,11 @@ pub trait Construction {
         (0..self.shape().k).flat_map(|node| self.shape().column(node).take(self.data_rows())).collect()
     }
 
+    /// Whether a cell is on a data node or, where the code has none, is among the [`Construction::data_cells`].
+    fn holds_data(&self, cell: Cell) -> bool {
+        cell.node < self.shape().k
+    }
+
     /// The whole array for some data.
     fn encode(&self, symbols: &[u8]) -> Result<Array, Refusal> {
         let shape = self.shape();

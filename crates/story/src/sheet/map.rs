@@ -119,12 +119,12 @@ fn margin(trial: &Trial) -> f64 {
 }
 
 /// The width of a trial's [`overview`].
-pub(super) fn overview_width(trial: &Trial) -> f64 {
+pub fn overview_width(trial: &Trial) -> f64 {
     margin(trial) + column_width(trial) * trial.shape.n() as f64 + MARKS
 }
 
 /// The whole array after `upto` operations, with marks beside the `shown` rows. Pressing it moves the window.
-pub(super) fn overview(trial: &Trial, upto: usize, shown: &[usize], height: f64) -> Frame {
+pub fn overview(trial: &Trial, upto: usize, shown: &[usize], height: f64) -> Frame {
     let shape = trial.shape;
     let bands = shape.rows.min(BANDS);
     let grid =

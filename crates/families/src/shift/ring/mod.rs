@@ -40,6 +40,7 @@ pub(crate) static ABOUT: About = About {
     takes_errors: false,
     bitwise: true,
     not_for_files: Some("The ring has no data nodes to hold a file as it is."),
+    typed: None,
 };
 
 /// Two coded blocks on each node.

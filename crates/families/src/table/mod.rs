@@ -1,0 +1,200 @@
+//! A code that someone has typed as a table of formulas, a column for each node.
+//!
+//! `read` turns text into a `grid` of `formula`s, `code` builds that over a field, `findings` searches it, and
+//! `story` tells the run with the words of `say` and the drawing of `sheet`.
+
+mod code;
+mod convert;
+mod findings;
+mod formula;
+mod grid;
+mod presets;
+mod read;
+mod say;
+mod sheet;
+mod story;
+
+use std::rc::Rc;
+
+use code::{Scope, Typed};
+pub use convert::{as_table, fits_a_table};
+use findings::Findings;
+use grid::Grid;
+use presets::{PRESETS, Preset};
+pub use read::decode;
+use zigzag_codes::{Cell, Field, Shape};
+use zigzag_story::{
+    Change, Construction, Edit, Method, Problem, Refinement, Scenario, Show, Story, Survey, Trial, Version,
+};
+
+use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place};
+
+const KEY: &str = "table";
+const FIRST: &str = "v=2&code=table&k=4&r=2&table=rdp";
+
+pub(crate) static ABOUT: About = About {
+    word: "table",
+    name: "Your code",
+    blank: || Box::new(Own::preset(&PRESETS[0])),
+    tab: FIRST,
+    examples: &[(
+        "Type your own, or start from these",
+        &[
+            ("RAID-5", "v=2&code=table&k=3&r=1&table=raid5&lost=0"),
+            ("The (4, 2) code", "v=2&code=table&k=2&r=2&table=four2&lost=0"),
+            ("EVENODD", "v=2&code=table&k=5&r=2&table=evenodd&lost=0"),
+            ("RDP", "v=2&code=table&k=4&r=2&table=rdp&lost=0"),
+            ("RDP with p = 7", "v=2&code=table&k=6&r=2&table=rdp7&lost=0"),
+            ("X-code", "v=2&code=table&k=3&r=2&table=xcode&lost=0"),
+            ("Piggybacked Reed–Solomon", "v=2&code=table&k=4&r=2&table=piggyback&lost=0"),
+            ("A locally repairable code", "v=2&code=table&k=6&r=4&table=lrc&lost=0"),
+        ],
+    )],
+    keys: &[(KEY, Place::CodeAndFiles)],
+    methods: &[Method::AUTO, Method::DECODE, Method::MANUAL],
+    shows: &[Show::ARRAY],
+    views: &[],
+    always_decodes: false,
+    two_notations: false,
+    takes_errors: false,
+    bitwise: false,
+    not_for_files: Some("A typed table need not have data nodes to hold a file as it is."),
+    typed: Some(KEY),
+};
+
+#[derive(Clone, PartialEq)]
+struct Own {
+    grid: Rc<Grid>,
+    /// The preset that it still is, if any.
+    preset: Option<&'static Preset>,
+    /// The size of the field if a link names none.
+    q: usize,
+}
+
+impl Own {
+    fn new(grid: Grid) -> Self {
+        Self { q: grid.least_field(), grid: Rc::new(grid), preset: None }
+    }
+
+    fn preset(preset: &'static Preset) -> Self {
+        let read::Found { grid, q } = read::table(preset.text).expect("the tests read every preset");
+        Self { q: q.unwrap_or(grid.least_field()), grid: Rc::new(grid), preset: Some(preset) }
+    }
+}
+
+/// A link with the table of a file, and with the field that its title names unless the link has one.
+pub fn with_table(link: &str, file: &[u8]) -> Result<String, Problem> {
+    let read::Found { grid, q } = read::table(&decode(file)?)?;
+    let has = |key: &str| {
+        link.to_lowercase().split(['?', '#', '&', ';']).any(|pair| pair.trim().starts_with(&format!("{key}=")))
+    };
+    if has(KEY) {
+        return Err(
+            Problem::new("There is a table in the link, and another in the file.", "Keep one of them.").about(KEY)
+        );
+    }
+    let field = q.filter(|_| !has("q")).map_or(String::new(), |q| format!("&q={q}"));
+    Ok(format!("{}&code={}&{KEY}={}{field}", link.trim(), ABOUT.word, grid.link()))
+}
+
+impl Family for Own {
+    fn about(&self) -> &'static About {
+        &ABOUT
+    }
+
+    fn defaults(&self, _: Version) -> Defaults {
+        let (k, r) = Scope::new(&self.grid).size();
+        Defaults::size(k, r)
+    }
+
+    fn limits(&self, scenario: &Scenario) -> Limits {
+        Limits::new(scenario.k..=scenario.k, scenario.r..=scenario.r)
+    }
+
+    fn default_field(&self, _: &Scenario) -> usize {
+        self.q
+    }
+
+    fn mds(&self, _: &Scenario, _: usize) -> Mds {
+        Mds::Untested
+    }
+
+    fn build(&self, _: &Scenario, field: Field) -> Result<Rc<dyn Construction>, Problem> {
+        Ok(Rc::new(Typed::new(&self.grid, field)?))
+    }
+
+    fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem> {
+        let typed = Typed::new(&self.grid, field)?;
+        let findings = Findings::new(&typed, &scenario.lost);
+        story::Inquiry { scenario: scenario.clone(), typed, preset: self.preset, findings }.story()
+    }
+
+    fn compared(&self, _: &Scenario, _: &[usize]) -> Vec<Compared> {
+        Vec::new()
+    }
+
+    fn costs(&self, scenario: &Scenario) -> Costs {
+        Costs { bound: None, ..Costs::decoding(scenario, self.grid.rows.len() as f64, 0) }
+    }
+
+    fn read(&mut self, entry: Entry) -> Result<(), Problem> {
+        *self = match PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(entry.value)) {
+            Some(preset) => Self::preset(preset),
+            None if entry.value.contains(',') => Self::new(Grid::from_link(entry.value)?),
+            None => {
+                let names: Vec<&str> = PRESETS.iter().map(|preset| preset.name).collect();
+                return Err(entry.bad(format!("Give a table, such as a,b,a.b, or one of: {}.", names.join(", "))));
+            }
+        };
+        Ok(())
+    }
+
+    fn write(&self, _: &str, _: &Scenario) -> String {
+        self.preset.map_or_else(|| self.grid.link(), |preset| preset.name.into())
+    }
+
+    fn check_turn(&self, _: &Scenario, _: Shape) -> Result<(), Problem> {
+        Ok(())
+    }
+
+    /// The story makes its own.
+    fn survey(&self, _: &Trial) -> Option<Box<dyn Survey>> {
+        None
+    }
+
+    fn changed(&self, change: &Change, _: &Scenario) -> Box<dyn Family> {
+        let mut grid = (*self.grid).clone();
+        change.get().into_iter().for_each(|&change| grid.resize(change));
+        Box::new(Self::new(grid))
+    }
+
+    fn retype(&mut self, cell: Option<Cell>, text: &str, scenario: &mut Scenario) -> Result<(), Problem> {
+        let mut grid = (*self.grid).clone();
+        let mut q = scenario.q.or(Some(self.q));
+        match cell.filter(|cell| cell.node < grid.nodes() && cell.row < grid.rows.len()) {
+            Some(cell) => {
+                grid.rows[cell.row][cell.node] =
+                    read::formula(text).map_err(|what| grid::mistake(cell, "", text, what))?;
+                // The field grows if the new coefficients need that.
+                q = q.filter(|&q| grid.least_field() <= q.max(self.grid.least_field()));
+            }
+            None => read::Found { grid, q } = read::table(text)?,
+        }
+        if grid != *self.grid {
+            *self = Self::new(grid);
+        }
+        scenario.q = q.filter(|&q| q != self.q);
+        Ok(())
+    }
+
+    fn refit(&mut self, scenario: &mut Scenario, old: &Scenario, edit: &Edit) {
+        Defaults { k: scenario.k, r: scenario.r, .. } = self.defaults(scenario.version);
+        if let Edit::Own(change) = edit
+            && let Some(&grid::Resize::DeleteNode(gone)) = change.get()
+        {
+            scenario.lost =
+                old.lost.iter().filter(|&&node| node != gone).map(|&node| node - usize::from(node > gone)).collect();
+        }
+        scenario.lost.retain(|&node| node < self.grid.nodes());
+    }
+}
