@@ -10,7 +10,7 @@ use zigzag_core::{
     tabs,
 };
 
-use super::{anchor, icon, text::rich};
+use super::{anchor, icon, table_dialog::TableDialog, text::rich};
 use crate::{keys::SHORTCUTS, share::Share};
 
 #[derive(Properties, PartialEq)]
@@ -62,6 +62,9 @@ pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html
             html! { <nav aria-label="Codes">{for tabs().iter().map(|tab| place(tab, state.as_ref(), send))}</nav> },
         ),
         (Dialog::Lessons, _) => ("Lessons", html! { <ol class="lessons">{for lessons().iter().map(lesson)}</ol> }),
+        (Dialog::Table, Some(state)) => {
+            ("Your table", html! { <TableDialog state={state.clone()} send={send.clone()} /> })
+        }
         (Dialog::Words, Some(state)) => ("Words on this step", words(state)),
         _ => ("Keyboard shortcuts", html! { <dl class="shortcuts">{for SHORTCUTS.iter().map(shortcut)}</dl> }),
     };

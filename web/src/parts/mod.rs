@@ -1,6 +1,7 @@
 //! The components. Each draws what the state describes, and sends back actions.
 
 mod bad_link;
+mod cell_field;
 mod controls;
 mod dialogs;
 mod header;
@@ -9,7 +10,9 @@ mod narration;
 
 mod player;
 
+mod search;
 pub mod side;
+mod table_dialog;
 mod text;
 mod workbench;
 

@@ -2,7 +2,6 @@
 
 use std::{cell::Cell, rc::Rc};
 
-use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
 use zigzag_core::State;
 use zigzag_families::Subject;
@@ -14,11 +13,10 @@ use zigzag_story::{
     words::count,
 };
 
-use super::text::{glossed, rich};
-use crate::browser::now;
-
-/// The milliseconds of searching between pauses for the page.
-const SLICE: f64 = 8.0;
+use super::{
+    search::slice,
+    text::{glossed, rich},
+};
 
 pub fn meter(Meter { title, context, bars }: &Meter) -> Html {
     let most = bars.iter().map(|&(_, amount)| amount as u64).max().unwrap_or(0).max(1);
@@ -88,11 +86,7 @@ async fn judge(state: State, show: UseStateSetter<Vec<Note>>, wanted: Rc<Cell<bo
     while wanted.get() {
         show.set(survey.notes(state.trial()?.names()));
         more.then_some(())?;
-        TimeoutFuture::new(16).await;
-        let until = now() + SLICE;
-        while more && now() < until {
-            more = survey.advance();
-        }
+        more = slice(16, &mut || survey.advance()).await;
     }
     None
 }

@@ -8,15 +8,17 @@ use zigzag_core::{
     player::{Action, Cue},
 };
 use zigzag_scene::text::spoken;
-use zigzag_story::{Edit, Figure, Staged};
+use zigzag_story::{Control, Edit, Figure, Room, Staged};
 
 use super::{
     act,
+    cell_field::CellField,
     controls::control,
     edit, icon,
     lesson::{lesson, welcome},
     narration::{aside, costs, narration},
     player::Player,
+    search::use_search,
     side::{self, Judgement},
     text::{glossed, rich},
 };
@@ -86,6 +88,13 @@ fn beside(Props { state, setting, send, .. }: &Props, figure: &Figure) -> Html {
     }
 }
 
+/// The field for the cell that is being typed in, if one is.
+fn cell_field(state: &State, stage: &NodeRef, room: Room, send: &Callback<Action>) -> Html {
+    let tool = state.pointer.selected.and_then(|_| state.controls().tools.into_iter().next());
+    let Some(Control::Cell { cell, value, down, across }) = tool else { return Html::default() };
+    html! { <CellField key={cell.to_string()} {cell} {value} next={[down, across]} stage={stage.clone()} room={room.size} send={send.clone()} /> }
+}
+
 /// What stands at the end of the player: a way out of an embed, or of presenting.
 fn exit(Props { state, setting, site, send, .. }: &Props) -> Html {
     match (setting, site) {
@@ -106,6 +115,7 @@ pub fn Workbench(props: &Props) -> Html {
     let staged: Rc<Staged> =
         use_memo((state.clone(), room), |(state, room)| state.staged(*room).unwrap_or_else(Staged::from));
     let figure = &staged.figure;
+    use_search(state, send);
     use_height_reports(&node, state, room.size.width, *setting == Setting::Frame);
     use_effect_with((figure.title.clone(), *setting), |(title, setting)| {
         if *setting != Setting::Element {
@@ -121,7 +131,8 @@ pub fn Workbench(props: &Props) -> Html {
             <div class={if figure.wide && state.prose.is_none() { "work wide" } else { "work" }} role={(*setting != Setting::Element).then_some("main")}>
                 <div class="figure">
                     {heading(props, figure)}
-                    <Stage staged={staged.clone()} cue={*cue} {node} send={send.clone()} />
+                    <Stage staged={staged.clone()} cue={*cue} node={node.clone()} send={send.clone()} />
+                    {cell_field(state, &node, room, send)}
                     {narration(&staged, &position)}
                     // Without the side, only notes that change what the figure means are kept.
                     {for figure.notes.iter().filter(|note| note.alarm && *setting != Setting::Page).map(aside)}

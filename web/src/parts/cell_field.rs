@@ -1,0 +1,100 @@
+//! The field that lies over a cell of the figure while its formula is typed.
+
+use web_sys::{HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+use zigzag_codes::Cell;
+use zigzag_core::player::Action;
+use zigzag_scene::Size;
+use zigzag_story::Edit;
+
+use super::maybe;
+use crate::browser::{call, document, focus, get};
+
+/// The least width of the field, in pixels.
+const NARROWEST: f64 = 130.0;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub cell: Cell,
+    pub value: String,
+    /// The cells to which Enter and Tab lead.
+    pub next: [Option<Cell>; 2],
+    pub stage: NodeRef,
+    /// The scene's room, with which the cell's place changes.
+    pub room: Size,
+    pub send: Callback<Action>,
+}
+
+fn spot(stage: &NodeRef, Cell { node, row }: Cell) -> Option<web_sys::Element> {
+    stage.cast::<HtmlElement>()?.query_selector(&format!("[data-node='{node}'][data-row='{row}']")).ok()?
+}
+
+/// Lays the field over its cell, within the figure.
+fn place(field: &HtmlInputElement, stage: &NodeRef, cell: Cell) -> Option<()> {
+    let [cell, figure] = [spot(stage, cell)?, field.offset_parent()?].map(|element| element.get_bounding_client_rect());
+    let width = cell.width().max(NARROWEST).min(figure.width());
+    let left = (cell.x() + (cell.width() - width) / 2.0 - figure.x()).min(figure.width() - width).max(0.0);
+    let lengths = [left, cell.y() - figure.y(), width, cell.height()].map(|length| length as i32);
+    ["left", "top", "width", "height"]
+        .into_iter()
+        .zip(lengths)
+        .try_for_each(|(name, length)| field.style().set_property(name, &format!("{length}px")).ok())
+}
+
+#[component]
+pub fn CellField(props: &Props) -> Html {
+    let Props { cell, value, next, stage, send, .. } = props;
+    let (cell, next) = (*cell, *next);
+    let node = use_node_ref();
+    use_effect_with((node.clone(), cell), {
+        let (value, stage) = (value.clone(), stage.clone());
+        move |(node, _)| {
+            if let Some(field) = node.cast::<HtmlInputElement>() {
+                field.set_value(&value);
+                place(&field, &stage, cell);
+                focus(&field);
+                field.select();
+            }
+            // The cell gets the focus back, unless something else has taken it.
+            move || {
+                let is_dropped = document().active_element() == document().body().map(Into::into);
+                spot(&stage, cell).filter(|_| is_dropped).inspect(focus);
+            }
+        }
+    });
+    use_effect({
+        let (node, stage) = (node.clone(), stage.clone());
+        move || _ = node.cast().and_then(|field| place(&field, &stage, cell))
+    });
+
+    let retype = move |field: &HtmlInputElement| Edit::Retype(Some(cell), field.value());
+    let onchange = maybe(send, move |event: Event| Some(Action::Edit(retype(&event.target_unchecked_into()))));
+    let value = value.clone();
+    let onkeydown = maybe(send, move |event: KeyboardEvent| {
+        let field: HtmlInputElement = event.target_unchecked_into();
+        let edit = match event.key().as_str() {
+            _ if event.is_composing() || event.shift_key() => return None,
+            "Enter" => retype(&field).and(Edit::Select(next[0])),
+            "Tab" => retype(&field).and(Edit::Select(next[1])),
+            "Escape" => {
+                field.set_value(&value);
+                Edit::Select(None)
+            }
+            _ => return None,
+        };
+        event.prevent_default();
+        Some(Action::Edit(edit))
+    });
+    // Several cells at once are a whole table.
+    let onpaste = maybe(send, |event: Event| {
+        let text = call(&get(&event, "clipboardData"), "getData", &"text".into()).ok()?.as_string()?;
+        text.trim().contains(['\t', '\n']).then(|| {
+            event.prevent_default();
+            Action::Edit(Edit::Retype(None, text))
+        })
+    });
+    html! {
+        <input ref={node} class="cell-field" type="text" aria-label={format!("Formula in {cell}")} placeholder="empty"
+            spellcheck="false" autocapitalize="off" autocomplete="off" {onchange} {onkeydown} {onpaste} />
+    }
+}
