@@ -46,7 +46,7 @@ test("the lessons run from first screen to last, each with its link", async ({ p
     await next.click();
   }
   expect(tasks).toBeGreaterThan(8);
-  await expect(page).toHaveURL(/lesson=shift&screen=4$/);
+  await expect(page).toHaveURL(/lesson=rdp&screen=5$/);
   await page.reload();
   await expect(page.locator(".lesson h2")).toHaveText("Your turn");
 });

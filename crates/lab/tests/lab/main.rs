@@ -16,6 +16,9 @@ mod practice;
 mod reed_solomon;
 mod released;
 mod robustness;
+mod table_editing;
+mod table_reading;
+mod tables;
 mod vectors;
 
 use serde_json::Value;
