@@ -36,6 +36,7 @@ fn every_layout_gives_the_same_table() {
         &CSV.replace(',', " & ").replace('\n', r" \\ "),
         &format!("\u{feff}sep=,\nThe (4, 2) code,,,\n\n,,,\nA,B,P,Q\n{CSV},,,\nSource: a survey,,,\n"),
         &format!("data,data,parity,parity\n{CSV}"),
+        &CSV.replacen('\n', ",checked twice\n", 1),
         &format!("0,1,2,3\n{CSV}"),
         ",,Node 0,Node 1,Node 2,Node 3,\n,row 0,a1,b1,a1+b1,a2+b1,\n\n,row 1,a2,b2,a2+b2,a1+a2+b2,",
         "\"\",\"C0\",\"C1\",\"P\n0\",\"P1\"\n\"r0\",\"a1\",\"b1\",\"=a1+b1\",\"a2+b1\"\n\"r1\",\"a2\",\"b2\",\"a2+b2\",\"a1+a2+b2\"",
@@ -102,6 +103,7 @@ fn a_mistake_is_named_with_its_cell() {
     let message = |text: &str| with_table("", text.as_bytes()).unwrap_err().message();
     assert!(message("a1,b1,a1 + + b1\na2,b2,a1 + b1 + a2").starts_with("In row 0 of node 2"));
     assert_eq!(message("a1,b1,a1 + b1\na2,b2"), "Row 1 has no cell for node 2 (line 2, column 3).");
+    assert!(message("x 1,y 1,x 1 + + y 1\na2,b2,a2 + b2").starts_with("In row 0 of node 2"));
     assert_eq!(message(""), "No line of this has two cells.");
 }
 

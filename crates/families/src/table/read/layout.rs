@@ -46,6 +46,18 @@ impl Item {
         plainly(&self.text).trim_matches([' ', '-', ':', '=', '+', '{', '}']).is_empty()
     }
 
+    fn has_sign(&self) -> bool {
+        plainly(&self.text).contains('+')
+    }
+
+    /// Whether it is words, such as a remark beside a row.
+    fn is_prose(&self) -> bool {
+        !self.is_tied
+            && !self.has_sign()
+            && self.text.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 2)
+            && !self.text.contains(['=', '\\'])
+    }
+
     fn names(&self) -> impl Iterator<Item = &Name> {
         self.formula.iter().flat_map(Formula::uses)
     }
@@ -116,7 +128,10 @@ fn is_labels(body: &[Row], heading: Option<&Row>, column: usize) -> bool {
 fn columns(body: &[Row], heading: Option<&Row>) -> std::ops::Range<usize> {
     let width = body.iter().map(|row| row.items.len()).max().unwrap_or(0);
     let is_empty = |column: usize| body.iter().all(|row| row.items.get(column).is_none_or(Item::is_blank));
-    let end = (0..width).rfind(|&column| !is_empty(column)).map_or(0, |last| last + 1);
+    let is_remarks = |column: usize| {
+        body.iter().filter_map(|row| row.items.get(column)).all(|item| item.is_blank() || item.is_prose())
+    };
+    let end = (0..width).rfind(|&column| !is_remarks(column)).map_or(0, |last| last + 1);
     let start = (0..end).find(|&column| !is_empty(column)).unwrap_or(0);
     start + usize::from(is_labels(body, heading, start))..end
 }
@@ -157,7 +172,11 @@ pub fn table(text: &str) -> Result<Found, Problem> {
             "Put a tab, comma, semicolon, | or & between the cells of a row: a, b, a + b.",
         )
     })?;
-    let mut body = rows.split_off(first);
+    // A row above with as many cells, and a sum among them, is no heading: its mistakes must be named.
+    let is_misread = |row: &&Row| {
+        after_corner.is_none() && row.filled() == rows[first].filled() && row.items.iter().any(Item::has_sign)
+    };
+    let mut body = rows.split_off(first - rows[..first].iter().rev().take_while(is_misread).count());
     let heading = rows.last().filter(|row| row.filled() > 1);
     // Notes and comments have one cell, and a long table may repeat its heading.
     let is_note = |row: &Row| {
