@@ -11,7 +11,6 @@ pub static GLOSSARY: &[(&str, &str)] = &[
         "The repair that works for any code: fetch as many whole nodes as hold data, and solve for what is lost.",
     ),
     ("repair matrix", "A table with a row for each sum that a helper sends, and a column for each of its cells."),
-    ("odd weight", "Said of a row whose number, written in binary, has an odd number of ones."),
     ("row sum", "A parity cell that adds up the data cells of its own row."),
     (
         "MDS",

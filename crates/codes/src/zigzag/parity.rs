@@ -57,7 +57,11 @@ impl Zigzag {
             // The two sign conventions differ by negating the rows of odd weight.
             let signs: Vec<u8> = (0..shape.rows).map(|x| field.gamma(x.count_ones() as usize)).collect();
             let signs = Matrix::diagonal(field, &signs);
-            (s, t) = (s.times(&signs), t.times(&signs));
+            // A sum may have either sign, and is easier to read if it begins with a plus.
+            let upright = |sums: Matrix| {
+                Matrix::diagonal(field, &(0..sums.height()).map(|i| sums.row(i)[0].1).collect::<Vec<_>>()).times(&sums)
+            };
+            (s, t) = (upright(s.times(&signs)), upright(t.times(&signs)));
         }
         let coding: Vec<Matrix> = (0..shape.k).map(|j| self.matrix(j, 1)).collect();
         let (s, s_tilde) = if second { (&t, &s) } else { (&s, &t) };

@@ -100,6 +100,12 @@ impl<'a> Mix<'a> {
         gather(code, self.lines.iter().flat_map(|line| &line.terms).copied().filter(|(_, cell)| cell.node == node))
     }
 
+    /// Whether a cell's terms in all the lines come to nothing.
+    fn cancels(&self, cell: Cell) -> bool {
+        let terms = self.lines.iter().flat_map(|line| &line.terms).filter(|(_, other)| *other == cell);
+        self.trial.shape.field.dot(terms.map(|&(coefficient, _)| (coefficient, 1))) == 0
+    }
+
     /// Whether a node has the same coefficient in every line; none unless there are several, with one term each.
     pub fn agrees(&self, node: usize) -> Option<bool> {
         let single = |line: &Line| {
@@ -163,10 +169,10 @@ impl Layout<'_> {
             (Text::new(&operand.name, self.size).width() + self.size).max(3.0 * self.size),
             2.1 * self.size,
         );
-        let text = Text::new(&operand.name, self.size).at(place.center()).paint(if operand.tone == Tone::Lost {
-            Paint::Lost
-        } else {
-            Paint::Ink
+        let text = Text::new(&operand.name, self.size).at(place.center()).paint(match operand.tone {
+            Tone::Lost => Paint::Lost,
+            Tone::Spent => Paint::Soft,
+            _ => Paint::Ink,
         });
         let mark = dress(Mark::new(place, operand.tone.around(place, Some(text))));
         let delay = mark.delay + 0.5;
@@ -180,7 +186,10 @@ impl Layout<'_> {
             target: Target { cell, ..Target::default() },
         });
 
-        let factor = Text::new(self.mix.trial.names().factor(*coefficient), self.size * 1.1);
+        // Where every coefficient is 1 or −1, its own sign stands for the plus before it.
+        let is_signed = self.mix.trial.shape.field.q() == 3 && patch.is_some();
+        let plus = if is_signed && *coefficient == 1 { "+" } else { "" };
+        let factor = Text::new(plus.to_owned() + &self.mix.trial.names().factor(*coefficient), self.size * 1.1);
         let place = place.with_size((factor.width().max(self.size * 0.9) + self.size * 0.4, place.height()));
         let ink = if patch == Some(Paint::LostFill) { Paint::Lost } else { Paint::Ink };
         let shapes = patch
@@ -193,7 +202,7 @@ impl Layout<'_> {
             Frame::default()
         };
         row(
-            vec![if sign.is_empty() { Frame::default() } else { self.sign(sign, delay) }, factor, tile],
+            vec![if sign.is_empty() || is_signed { Frame::default() } else { self.sign(sign, delay) }, factor, tile],
             1.0,
             Align::Centre,
         )
@@ -231,7 +240,12 @@ impl Layout<'_> {
         let left = (added.0, trial.operand(added.1, 0));
         let part = |at: usize| {
             let own: Vec<Term> = terms.iter().copied().filter(|(_, cell)| cell.node == self.mix.nodes[at]).collect();
-            self.stack(at, &trial.operands(&own, 0), &dress)
+            let mut side = trial.operands(&own, 0);
+            side.iter_mut()
+                .zip(&own)
+                .filter(|(_, term)| self.mix.cancels(term.1))
+                .for_each(|((_, operand), _)| operand.tone = Tone::Spent);
+            self.stack(at, &side, &dress)
         };
         self.across(self.term("", &left, None, &|mark| dress(&left.1, mark)), delay + 0.5, &part)
     }

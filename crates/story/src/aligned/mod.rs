@@ -232,6 +232,8 @@ impl Story for Alignment {
             source: self.narrator.source(),
             ..Figure::default()
         };
+        // The costs of sending sums mean nothing until sums have been spoken of.
+        figure.meters.retain(|_| beat != Beat::Rewrite);
         self.narrator.dress(&mut sheet);
         if beat > Beat::RecoverRest {
             sheet.finish();
