@@ -167,7 +167,7 @@ impl Interpolation {
             Beat::Curve => {
                 figure.title = format!("All the points lie on one {shape}");
                 figure.caption = format!(
-                    "That is how they were stored. Just one {shape}, $f$, passes through the {}, and the rest, the parity nodes, hold more of its values.",
+                    "Just one {shape}, $f$, passes through the {}. The rest, the parity nodes, were filled with more of its values.",
                     spelled(self.k(), "data node")
                 );
             }

@@ -235,7 +235,7 @@ impl Peeler {
             Beat::Fail => figure.caption = self.fail(),
             Beat::Strip => figure.caption = "The data blocks that survive are known already. XOR them out of the parities, at their shifts, so that only lost bits are left there.".into(),
             Beat::Peel(turns) if turns.len() == 1 => self.peel(figure, &self.peeling.peels[turns.start]),
-            Beat::Peel(turns) => figure.caption = format!("The other {} bits follow in the same way, each exposed by those before it. The decoder's path from parity to parity is the zigzag in the name.", count(turns.len())),
+            Beat::Peel(turns) => figure.caption = format!("The other {} bits follow in the same way, each exposed by those before it. Sung and Gong call the decoder's path, from parity to parity, a zigzag.", count(turns.len())),
             Beat::Eliminate if self.peeling.complete => figure.caption = "Gaussian elimination still succeeds: the equations have full rank. It has to combine several of them for each bit, which is slower than peeling.".into(),
             Beat::Eliminate => figure.caption = "Gaussian elimination fails too: the equations do not have full rank, so no method can find every bit.".into(),
             Beat::Encode => figure.caption = "With all the data known, each lost parity is shifted and XORed together again.".into(),
@@ -250,7 +250,7 @@ impl Peeler {
         let lost = self.trial.names().nodes(&scenario.lost);
         let cost = self.trial.cost();
         let title = match beat {
-            _ if scenario.lost.is_empty() => format!("The ({}, {}) shift-XOR code", scenario.n(), scenario.k),
+            _ if scenario.lost.is_empty() => format!("The shift-XOR code, with {}", many(scenario.k, "data block")),
             Beat::Turn => "Your turn: peel the bits".into(),
             _ if scenario.is_overwhelmed() => format!("Too much is lost to be sure of rebuilding {lost}"),
             _ => format!("Rebuilding {lost} with shifts and XOR"),

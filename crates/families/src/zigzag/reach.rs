@@ -69,7 +69,7 @@ pub(super) fn reach<'a>(figure: &mut Figure, sheet: &mut Sheet<'a>, code: &Zigza
         .flat_map(|parity| code.terms(parity).into_iter().map(|(_, cell)| cell).chain([parity]))
         .collect();
     let which = match code.vectors[choice.anchor] {
-        0 => "The same rows are read from each parity, but each moves the lost digit by a different amount.",
+        0 => "The same rows are read from each parity, but each moves a lost node’s digit by a different amount.",
         _ => "From each parity, read just the cells whose zigzags meet the survivors in those rows.",
     };
     let times = if choice.e == 1 {

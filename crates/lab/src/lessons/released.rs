@@ -55,9 +55,9 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
         &[
             ("code=coop&k=1&r=3&lost=0,1", 1),
             ("code=coop&k=1&r=3&lost=0,1&step=4", 4),
-            ("code=coop&k=1&r=3&lost=0,1&step=7", 5),
-            ("code=coop&k=1&r=3&lost=0,1&step=12", 6),
-            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 7),
+            ("code=coop&k=1&r=3&lost=0,1&step=7", 6),
+            ("code=coop&k=1&r=3&lost=0,1&step=12", 8),
+            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 9),
         ],
     ),
     (
@@ -66,7 +66,7 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
             ("code=zigzag&k=3&r=2&lost=0&errors=1:0:1", 1),
             ("code=zigzag&k=3&r=2&lost=0&errors=1:0:1&step=4", 2),
             ("code=zigzag&k=3&r=2&lost=0&errors=1:0:1&step=6", 4),
-            ("code=zigzag&k=3&r=2&lost=0&errors=2:3:2&method=manual", 5),
+            ("code=zigzag&k=3&r=2&lost=0&errors=2:3:2&method=manual", 6),
         ],
     ),
     (

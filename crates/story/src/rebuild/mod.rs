@@ -238,8 +238,9 @@ impl Story for Rebuild {
         let mut sheet = Sheet::new(context, &self.trial)?;
         let mut figure = Figure {
             title: self.title(),
-            band: context.room.band(solve::most_lines(&self.blocks)),
-            meters: summary::meters(&self.trial, None),
+            // Picks change the systems, and the cells must not move while they are being picked.
+            band: context.room.band(if *beat == Beat::Pick { 1 } else { solve::most_lines(&self.blocks) }),
+            meters: if *beat == Beat::Bound { Vec::new() } else { summary::meters(&self.trial, None) },
             key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt],
             source: self.narrator.source(),
             ..Figure::default()

@@ -91,6 +91,8 @@ impl Rebuild {
         let lost = scenario.lost.len();
         let rest = if scenario.is_overwhelmed() {
             format!("That is more than the {} can make up for.", many(scenario.r, "parity node"))
+        } else if self.trial.outcome == Outcome::Unrecoverable {
+            "Even all the survivors together do not determine what is lost.".into()
         } else if self.way != Way::Decode && self.trial.cost().read >= self.whole_file() {
             format!(
                 "Rebuilding {} takes the {} blue cells, which is no saving on ordinary decoding.",

@@ -182,9 +182,12 @@ impl<'a> System<'a> {
         let round = self.rounds.rows[row];
         match follow.beat {
             Beat::Grow => stage.say(
-                &round.map_or(Vec::new(), |round| {
-                    if round == 0 { vec!["start".into()] } else { vec![format!("round {round}"), round.to_string()] }
-                }),
+                &round.map_or(
+                    Vec::new(),
+                    |round| {
+                        if round == 0 { vec!["start".into()] } else { vec![round.to_string()] }
+                    },
+                ),
                 space,
                 self.delay(round),
             ),
@@ -285,6 +288,13 @@ impl<'a> System<'a> {
                 self.equation(stage, at);
                 self.right_side(stage, at)?;
             }
+        }
+        let corner = |x0: f64, x1: f64| Rect { x0, x1, y0: self.grid.y0 - 18.0, y1: self.grid.y0 - 2.0 };
+        if follow.code.s > 1 && !stage.has_margin() {
+            stage.say(&["check, row"], corner(self.space.x0, self.grid.x0 - 4.0), 0.0);
+        }
+        if follow.beat == Beat::Grow {
+            stage.say(&["round"], corner(self.grid.x1 + 4.0, self.grid.x1 + self.side), 0.0);
         }
         match follow.beat {
             Beat::Solve if count <= MAX_NAMED => self.solution(stage)?,

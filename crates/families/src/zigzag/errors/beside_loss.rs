@@ -81,7 +81,8 @@ impl Clues<'_> {
         let sum = terms.into_iter().fold(0, |sum, x| code.space.add(sum, 1, x));
         let is_paper = self.hunt.trial.scenario.paper;
         let flips = |node: usize| {
-            format!("{} flips {}", self.hunt.trial.names().node(node), code.space.spell(code.vectors[node]))
+            let digits = if code.vectors[node] == 0 { "nothing".into() } else { code.space.spell(code.vectors[node]) };
+            format!("{} flips {digits}", self.hunt.trial.names().node(node))
         };
         let numbers = if is_paper { numbers } else { format!("{}, and {}", flips(self.lost), flips(node)) };
         let text = if is_paper {
