@@ -1,0 +1,131 @@
+//! Which codes are compared, for the chosen loss and on average.
+
+use serde_json::{Value, json};
+use zigzag_families::{
+    Compared, Costs, FAMILIES, Subject,
+    cited::{BASELINE, quoted},
+};
+use zigzag_story::{Page, Scenario, Version};
+
+use super::measure::{Effort, Entry};
+
+/// The scenario that each row varies.
+pub(super) fn base(scenario: &Scenario) -> Scenario {
+    Scenario { page: Page::Lab, d: None, q: None, ..scenario.clone() }
+}
+
+/// The families' rows: the baseline's first, and last that of any table that the reader has typed.
+fn built(subject: &Subject, helpers: usize) -> Vec<Compared> {
+    let scenario = base(&subject.scenario);
+    let helpers = &scenario.survivors()[..helpers];
+    let others = FAMILIES.iter().copied().filter(|about| about.word != BASELINE.0.word && about.typed.is_none());
+    let mut rows: Vec<Compared> =
+        [BASELINE.0].into_iter().chain(others).flat_map(|about| (about.blank)().compared(&scenario, helpers)).collect();
+    if subject.about().typed.is_some() {
+        rows.extend(subject.family.compared(&Scenario { q: subject.scenario.q, ..scenario }, helpers));
+    }
+    rows
+}
+
+/// The codes for one loss.
+pub(super) struct Rows {
+    pub entries: Vec<Entry>,
+    /// The codes that lose data to it.
+    pub beaten: Vec<&'static str>,
+}
+
+impl Rows {
+    pub fn new(subject: &Subject, helpers: usize, effort: Effort) -> Self {
+        let mut rows = Self { entries: Vec::new(), beaten: Vec::new() };
+        for row in built(subject, helpers) {
+            let name = row.name;
+            Entry::new(row, helpers, effort).map_or_else(|| rows.beaten.push(name), |entry| rows.entries.push(entry));
+        }
+        let scenario = &subject.scenario;
+        rows.entries.extend(quoted(scenario, helpers).into_iter().map(|row| Entry::quoted(row, scenario, helpers)));
+        rows
+    }
+
+    /// Each code's mean over the loss of each node by itself. One that any such loss beats is left out.
+    pub fn average(subject: &Subject) -> Self {
+        let n = subject.scenario.n();
+        let losing = |node: usize| {
+            let scenario = Scenario { lost: vec![node], ..subject.scenario.clone() };
+            Self::new(&Subject { scenario, ..subject.clone() }, subject.scenario.d.unwrap_or(n - 1), Effort::Formulas)
+        };
+        let all: Vec<Self> = (0..n).map(losing).collect();
+        let mut average = Self { entries: Vec::new(), beaten: Vec::new() };
+        for name in all[0].entries.iter().map(|entry| entry.name).chain(all[0].beaten.iter().copied()) {
+            let own: Vec<&Entry> =
+                all.iter().filter_map(|rows| rows.entries.iter().find(|entry| entry.name == name)).collect();
+            if own.len() < n {
+                average.beaten.push(name);
+                continue;
+            }
+            let mean = |amount: fn(&Costs) -> f64| own.iter().map(|entry| amount(&entry.costs)).sum::<f64>() / n as f64;
+            let costs = Costs {
+                read: mean(|costs| costs.read),
+                sent: mean(|costs| costs.sent),
+                seeks: mean(|costs| costs.seeks),
+                ..own[0].costs
+            };
+            let remarked = own.iter().find(|entry| !entry.remark.is_empty()).unwrap_or(&own[0]);
+            average.entries.push(Entry { costs, link: None, ..(*remarked).clone() });
+        }
+        average
+    }
+
+    /// The report's field.
+    pub fn json(&self, average: &Self, scenario: &Scenario) -> Value {
+        let shares = |entry: &Entry| json!({ "traffic": entry.share(entry.costs.sent), "reads": entry.share(entry.costs.read), "seeks": entry.costs.seeks });
+        let row = |entry: &Entry| {
+            let Costs { rows, read, sent, bound, update, helpers, .. } = entry.costs;
+            let is_renamed = scenario.version == Version::One && entry.code == BASELINE.0.word;
+            json!({
+                "name": if is_renamed { BASELINE.1 } else { entry.name }, "link": entry.link, "q": entry.q, "ran": entry.ran(),
+                "rows": rows, "read": read, "sent": sent, "bound": bound, "update": update, "operations": entry.operations,
+                "helpers": helpers, "remark": entry.remark, "storage": entry.share(scenario.n() as f64), "loss": shares(entry),
+                "average": average.entries.iter().find(|other| other.name == entry.name).map(shares),
+            })
+        };
+        self.entries.iter().map(row).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use zigzag_codes::subsets;
+    use zigzag_story::words::list;
+
+    use super::{Effort, Rows};
+    use crate::Link;
+
+    #[test]
+    fn the_formulas_agree_with_the_runs() {
+        let mut compared = 0;
+        for (k, r, lost) in
+            [(2, 2, 2), (3, 2, 2), (4, 2, 1), (5, 2, 1), (3, 3, 3), (4, 3, 2), (2, 4, 1), (4, 4, 3), (3, 1, 1)]
+        {
+            for lost in (1..=lost).flat_map(|count| subsets(k + r, count).step_by(count * count)) {
+                for helpers in [k, k + r - lost.len()] {
+                    let link = format!("v=2&page=compare&k={k}&r={r}&lost={}", list(&lost));
+                    let subject = Link::parse(&link, false).unwrap().0.subject;
+                    let [runs, formulas] =
+                        [Effort::Run, Effort::Formulas].map(|effort| Rows::new(&subject, helpers, effort).entries);
+                    for (run, formula) in
+                        runs.iter().zip(&formulas).filter(|(run, formula)| run.ran() && !formula.ran())
+                    {
+                        let figures = |costs: zigzag_families::Costs| {
+                            [costs.rows, costs.read, costs.sent, costs.received, costs.seeks, costs.helpers as f64]
+                                .map(|figure| (figure * 1e6).round())
+                        };
+                        assert_eq!(figures(formula.costs), figures(run.costs), "{}: {link}&d={helpers}", run.name);
+                        assert_eq!(formula.costs.update.or(run.costs.update), run.costs.update);
+                        compared += 1;
+                    }
+                }
+            }
+        }
+        assert!(compared > 500, "{compared}");
+    }
+}
