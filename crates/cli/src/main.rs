@@ -94,6 +94,7 @@ fn main() -> ExitCode {
     match run(Command::parse()) {
         Err(problem) => {
             eprintln!("error: {}\nhint: {}", problem.message(), problem.hint);
+            problem.instead.as_deref().into_iter().for_each(|[label, link]| eprintln!("hint: {label}: {link}"));
             ExitCode::from(2)
         }
         Ok(Err(error)) if error.kind() != ErrorKind::BrokenPipe => {

@@ -8,7 +8,7 @@ use zigzag_story::{
     Version, rebuild,
 };
 
-use crate::{Entry, Subject};
+use crate::{Compared, Costs, Entry};
 
 /// The most data nodes, and the most parity nodes, of any code.
 pub(crate) const MAX_NODES: usize = 16;
@@ -123,48 +123,6 @@ pub enum Mds {
     No,
 }
 
-/// The cost of a repair. Reads and traffic are in nodes' worth, since codes differ in their rows.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Costs {
-    /// In one node.
-    pub rows: f64,
-    /// Read.
-    pub read: f64,
-    /// Sent.
-    pub sent: f64,
-    /// The least that could be sent, where a bound applies.
-    pub bound: Option<f64>,
-    /// Parity cells that change with one data cell.
-    pub update: Option<usize>,
-}
-
-impl Costs {
-    /// Those of an MDS code that decodes from k whole nodes.
-    pub(crate) fn decoding(scenario: &Scenario, rows: f64, update: usize) -> Self {
-        let k = scenario.k as f64;
-        Self { rows, read: k, sent: k, bound: Some(Self::least(scenario)), update: Some(update) }
-    }
-
-    /// The least that one repairer of an MDS code can be sent.
-    pub(crate) fn least(scenario: &Scenario) -> f64 {
-        ((scenario.lost.len() * scenario.survivors().len()) as f64 / scenario.r as f64).min(scenario.k as f64)
-    }
-}
-
-/// A row of the comparison.
-pub struct Compared {
-    /// Its label.
-    pub name: &'static str,
-    /// What it runs.
-    pub subject: Subject,
-}
-
-impl Compared {
-    pub(crate) fn new(name: &'static str, scenario: &Scenario, family: impl Family) -> Self {
-        Self { name, subject: Subject { scenario: scenario.clone(), family: Box::new(family) } }
-    }
-}
-
 /// What "Your file" has to know of a repair.
 #[derive(Clone, Debug, Default)]
 pub struct OnFiles {
@@ -234,7 +192,7 @@ pub trait Family: Erased {
     /// Plans and runs a checked scenario.
     fn tell(&self, scenario: &Scenario, field: Field) -> Result<Box<dyn Story>, Problem>;
 
-    /// Its rows in the comparison of a loss that some `helpers` are to repair.
+    /// Its rows in the comparison of a loss that some `helpers` are to repair; none if it has no code of that size.
     fn compared(&self, scenario: &Scenario, helpers: &[usize]) -> Vec<Compared>;
 
     /// What its paper says that a repair costs, for sizes too large to run.

@@ -2,14 +2,17 @@
 //!
 //! `docs/architecture.md` says how to add one. This crate is not a stable interface.
 
+pub mod cited;
+mod costs;
 mod entry;
 mod family;
 mod glossary;
 pub mod papers;
 mod subject;
 
+pub use costs::{Compared, Costs};
 pub use entry::{Entry, escaped, unescaped};
-pub use family::{About, Compared, Costs, Defaults, Examples, Family, Limits, Mds, OnFiles, OwnKey, Place};
+pub use family::{About, Defaults, Examples, Family, Limits, Mds, OnFiles, OwnKey, Place};
 pub use glossary::{BASICS, GLOSSARY};
 pub use subject::Subject;
 

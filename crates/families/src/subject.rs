@@ -3,7 +3,10 @@
 use std::{ops::RangeInclusive, rc::Rc};
 
 use zigzag_codes::{Field, Shape};
-use zigzag_story::{Construction, Data, FIELDS, Method, Page, Problem, Scenario, Story, Version, words::list};
+use zigzag_story::{
+    Construction, Data, FIELDS, Method, Page, Problem, Scenario, Story, Version,
+    words::{count, list},
+};
 
 use crate::{About, Defaults, FAMILIES, Family, Limits, Mds, Place, family::MAX_NODES};
 
@@ -83,7 +86,20 @@ impl Subject {
     /// The sizes that are allowed.
     pub fn limits(&self) -> Limits {
         let limits = self.family.limits(&self.scenario);
-        if self.scenario.page == Page::Compare { Limits::new(2..=MAX_NODES, limits.r) } else { limits }
+        let is_free = self.scenario.page == Page::Compare && self.about().typed.is_none();
+        if is_free { Limits::new(1..=MAX_NODES, 1..=MAX_NODES) } else { limits }
+    }
+
+    /// A refusal of this size, with the way to the comparison, which has formulas for it.
+    fn leading_on(&self, mut problem: Problem) -> Problem {
+        let Scenario { k, r, page, .. } = self.scenario;
+        if page == Page::Compare || ![k, r].iter().all(|count| (1..=MAX_NODES).contains(count)) {
+            return problem;
+        }
+        let link = format!("v=2&page=compare&k={k}&r={r}&lost=0");
+
+        problem.instead = Some(Box::new([format!("Compare the codes at {k} + {r}"), link]));
+        problem
     }
 
     /// The ways to repair that this page has.
@@ -115,7 +131,7 @@ impl Subject {
 
     /// Builds the code.
     pub fn build(&self) -> Result<Rc<dyn Construction>, Problem> {
-        self.family.build(&self.scenario, Field::new(self.q())?)
+        self.family.build(&self.scenario, Field::new(self.q())?).map_err(|problem| self.if_too_large(problem))
     }
 
     /// Plans and runs the repair.
@@ -123,7 +139,12 @@ impl Subject {
         if self.scenario.method == Method::MANUAL {
             self.check_turn(self.build()?.shape())?;
         }
-        self.family.tell(&self.scenario, Field::new(self.q())?)
+        self.family.tell(&self.scenario, Field::new(self.q())?).map_err(|problem| self.if_too_large(problem))
+    }
+
+    /// A code that cannot be built or run, though no key is at fault, is too large.
+    fn if_too_large(&self, problem: Problem) -> Problem {
+        if problem.key.is_none() { self.leading_on(problem) } else { problem }
     }
 
     /// Refuses "Your turn" where there is nothing to do, or too much.
@@ -186,10 +207,10 @@ impl Subject {
         let word = self.about().word;
         match (self.scenario.page, self.about().not_for_files) {
             (Page::Compare, _) => Problem::unless(
-                word == FAMILIES[0].word,
+                word == FAMILIES[0].word || self.about().typed.is_some(),
                 "code",
                 word,
-                "The comparison runs every code: leave code out.",
+                "The comparison runs every code: leave code out, unless it is your own table.",
             ),
             (Page::File, Some(why)) => {
                 let words: Vec<&str> =
@@ -205,17 +226,23 @@ impl Subject {
         let limits = self.limits();
         let own: String =
             self.own_keys(&[Place::CodeAndFiles]).iter().map(|(key, value)| format!(" and {key}={value}")).collect();
-        let code = format!("With code={}", self.about().word);
-        Problem::unless(limits.r.contains(&r), "r", r, format!("{code}{own}, r must be {}.", span(&limits.r)))?;
+        let code = if page == Page::Compare { "Here".into() } else { format!("With code={}", self.about().word) };
+        Problem::unless(limits.r.contains(&r), "r", r, format!("{code}{own}, r must be {}.", span(&limits.r)))
+            .map_err(|problem| self.leading_on(problem))?;
         let hint = format!("{code} and r={r}, k may be {}.", span(&limits.k));
         if k > *limits.k.end() && limits.k_fills_array {
-            return Err(Problem::complaint("k", &k.to_string(), "makes an array of more than 131,072 cells", hint));
+            let rows =
+                (k <= MAX_NODES).then(|| self.family.costs(&Scenario { lost: vec![0], ..self.scenario.clone() }).rows);
+            let why =
+                rows.map_or(String::new(), |rows| format!(": with r={r}, each node has {} rows", count(rows as u64)));
+            let complaint = format!("makes an array of more than 131,072 cells{why}");
+            return Err(self.leading_on(Problem::complaint("k", &k.to_string(), &complaint, hint)));
         }
-        Problem::unless(limits.k.contains(&k), "k", k, hint)?;
+        Problem::unless(limits.k.contains(&k), "k", k, hint).map_err(|problem| self.leading_on(problem))?;
 
         let q = self.q();
         Problem::unless(Field::sizes().any(|size| size == q), "q", q, FIELDS)?;
-        let fixed = page != Page::Lab || self.about().bitwise;
+        let fixed = page != Page::Lab && self.about().typed.is_none() || self.about().bitwise;
         Problem::unless(!fixed || q == self.default_q(), "q", q, "The field is fixed here: leave q out.")
     }
 }

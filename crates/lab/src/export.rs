@@ -13,7 +13,7 @@ use zigzag_scene::{
 use zigzag_story::{
     Meter, Problem, Room, Theme,
     draw::{Frame, Tone, paragraph},
-    words::count,
+    words::{count, uncapital},
 };
 
 use crate::State;
@@ -51,7 +51,7 @@ struct Sheet {
 
 fn costs(meter: &Meter, width: f64) -> Frame {
     let others: String =
-        meter.bars[1..].iter().map(|(label, amount)| format!("; {} {}", label.to_lowercase(), count(amount))).collect();
+        meter.bars[1..].iter().map(|(label, amount)| format!("; {} {}", uncapital(label), count(amount))).collect();
     paragraph(
         &format!("{}: {}{others}", meter.title, count(meter.bars[0].1)),
         SMALL_TYPE,

@@ -43,7 +43,7 @@ pub fn tabs() -> Vec<Tab> {
         .map(|about| Tab { name: about.name, link: about.tab, examples: about.examples, page: Page::Lab })
         .collect();
     tabs.dedup_by_key(|tab| tab.link);
-    tabs.push(Tab { name: "Compare", link: "v=2&page=compare&k=3&r=2&lost=0", examples: &[], page: Page::Compare });
+    tabs.push(Tab { name: "Compare", link: "v=2&page=compare&k=6&r=3&lost=0", examples: &[], page: Page::Compare });
     tabs.push(Tab { name: "Your file", link: "v=2&page=file&k=4&r=2", examples: &[], page: Page::File });
     tabs
 }

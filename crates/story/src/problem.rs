@@ -19,12 +19,14 @@ pub struct Problem {
     cause: String,
     /// What would work.
     pub hint: String,
+    /// Somewhere to go instead: a label, and a link.
+    pub instead: Option<Box<[String; 2]>>,
 }
 
 impl Problem {
     /// A problem from its two sentences.
     pub fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { key: None, lead: String::new(), cause: message.into(), hint: hint.into() }
+        Self { key: None, lead: String::new(), cause: message.into(), hint: hint.into(), instead: None }
     }
 
     /// The same, blamed on a link key.
@@ -39,6 +41,7 @@ impl Problem {
             lead: format!("{key}="),
             cause: format!("{} {complaint}.", excerpt(value)),
             hint: hint.into(),
+            instead: None,
         }
     }
 

@@ -91,6 +91,11 @@ pub fn capital(text: &str) -> String {
     chars.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(chars).collect()
 }
 
+/// A label as it stands inside a sentence. An acronym keeps its capitals.
+pub fn uncapital(label: &str) -> String {
+    if label.chars().nth(1).is_some_and(char::is_uppercase) { label.into() } else { label.to_lowercase() }
+}
+
 /// Items between commas, with no spaces, as in a link.
 pub fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(",")

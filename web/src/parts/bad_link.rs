@@ -14,6 +14,12 @@ pub struct Props {
     pub send: Callback<Action>,
 }
 
+/// The button that leads where a problem suggests, if it suggests anywhere.
+pub fn instead(problem: &Problem, send: &Callback<Action>) -> Html {
+    let button = |[label, link]: &[String; 2]| html! { <button class="primary" onclick={edit(send, Edit::Open(link.clone()))}>{label}</button> };
+    problem.instead.as_deref().map(button).unwrap_or_default()
+}
+
 #[component]
 pub fn BadLink(Props { link, problem, send }: &Props) -> Html {
     let field = use_node_ref();
@@ -27,7 +33,8 @@ pub fn BadLink(Props { link, problem, send }: &Props) -> Html {
             <p role="alert"><strong>{problem.message()}</strong>{" "}{&problem.hint}</p>
             <label>{"The link, which you can edit here"}<textarea ref={field} rows="3" spellcheck="false" value={link.trim_start_matches('?').to_owned()} /></label>
             <p>
-                <button class="primary" onclick={retry}>{"Try this link again"}</button>
+                {instead(problem, send)}
+                <button class={problem.instead.is_none().then_some("primary")} onclick={retry}>{"Try this link again"}</button>
                 <button onclick={edit(send, Edit::Open(Link::home().into()))}>{"Start from Figure 1"}</button>
             </p>
         </section>

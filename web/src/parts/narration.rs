@@ -2,7 +2,10 @@
 
 use yew::prelude::*;
 use zigzag_scene::text::spoken;
-use zigzag_story::{Figure, Note, Staged, words::count};
+use zigzag_story::{
+    Figure, Note, Staged,
+    words::{count, uncapital},
+};
 
 use super::text::{glossed, rich};
 
@@ -29,7 +32,7 @@ pub fn aside(note: &Note) -> Html {
 pub fn costs(figure: &Figure) -> Html {
     let Some(meter) = figure.meters.first().filter(|_| !figure.wide) else { return Html::default() };
     let other = |(label, amount): &(&str, usize)| {
-        format!(" · {} {}", label.to_lowercase().trim_start_matches("ordinary "), count(amount))
+        format!(" · {} {}", uncapital(label).trim_start_matches("ordinary "), count(amount))
     };
     let others: String = meter.bars[1..].iter().take(2).map(other).collect();
     html! { <p class="costs">{meter.title}{" "}<b>{count(meter.bars[0].1)}</b>{others}</p> }

@@ -12,6 +12,7 @@ use zigzag_story::{Control, Edit, Figure, Room, Staged};
 
 use super::{
     act,
+    bad_link::instead,
     cell_field::CellField,
     controls::control,
     edit, icon,
@@ -46,7 +47,7 @@ pub fn alerts(state: &State, send: &Callback<Action>) -> Html {
         <div class="alerts" role="alert">
             if state.problem.is_some() || !state.warnings.is_empty() {
                 <div>
-                    {for state.problem.iter().map(|problem| html! { <p><strong>{problem.message()}</strong>{" "}{&problem.hint}</p> })}
+                    {for state.problem.iter().map(|problem| html! { <p><strong>{problem.message()}</strong>{" "}{&problem.hint}{" "}{instead(problem, send)}</p> })}
                     {for state.warnings.iter().map(|warning| html! { <p>{warning}</p> })}
                 </div>
                 <button class="quiet" aria-label="Dismiss" onclick={edit(send, Edit::Dismiss)}>{icon("m4 4 8 8m0-8-8 8")}</button>

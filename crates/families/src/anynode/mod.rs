@@ -10,7 +10,7 @@ use zigzag_story::{
     Show, Story, Version, rebuild::Rebuild,
 };
 
-use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place};
+use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, costs::runs};
 
 const FIRST: &str = "v=2&code=anynode&k=2&r=2&lost=2";
 
@@ -122,14 +122,20 @@ impl Family for Variant {
     }
 
     fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
-        vec![Compared::new("Any-node", scenario, Self::Usual), Compared::new("Any-node, long", scenario, Self::Long)]
+        let usual = (scenario.r > 1).then(|| Compared::new("Any-node", scenario, Self::Usual));
+        let long = (scenario.r == 2 && scenario.k > 1).then(|| Compared::new("Any-node, long", scenario, Self::Long));
+        usual.into_iter().chain(long).collect()
     }
 
     fn costs(&self, scenario: &Scenario) -> Costs {
-        let digits = scenario.k + usize::from(*self == Self::Usual);
-        let decoding = Costs::decoding(scenario, (scenario.r as f64).powi(digits as i32), 2 * scenario.r - 1);
-        let least = Costs::least(scenario);
-        if scenario.single_loss().is_some() { Costs { read: least, sent: least, ..decoding } } else { decoding }
+        let Scenario { k, r, .. } = *scenario;
+        let digits = k + usize::from(*self == Self::Usual);
+        let decoding = Costs::decoding(scenario, (r as f64).powi(digits as i32), 2 * r - 1);
+        let Some(lost) = scenario.single_loss() else { return decoding };
+        let deciding = if lost < k { lost + digits - k } else { 0 };
+        let by_all = *self == Self::Long && lost == 0;
+        let summed: Vec<bool> = (0..digits).map(|digit| by_all || digit == deciding).collect();
+        decoding.at_bound(scenario, None, (k + r - 1) as f64 * runs(r, &summed, 0, 1))
     }
 
     fn read(&mut self, entry: Entry) -> Result<(), Problem> {

@@ -109,10 +109,21 @@ impl Family for Params {
     }
 
     fn costs(&self, scenario: &Scenario) -> Costs {
-        let [k, d, h] = [scenario.k, self.helpers(scenario).len(), scenario.lost.len()].map(|count| count as f64);
-        let sent = h * (d + h - 1.0) / (d - k + h);
-        let rows = (d - k + h) * (d - k + 1.0).powi(scenario.n() as i32);
-        Costs { rows, read: d, sent, bound: Some(sent), update: None }
+        let helpers = self.helpers(scenario).len();
+        let [k, d, h] = [scenario.k, helpers, scenario.lost.len()].map(|count| count as f64);
+        let sent = Costs::least_for_newcomers(scenario, helpers);
+        let decoding = Costs::decoding(scenario, (d - k + h) * (d - k + 1.0).powi(scenario.n() as i32), 0);
+        Costs {
+            read: d,
+            sent,
+            received: sent / h,
+            bound: Some(sent),
+            helpers,
+            seeks: d,
+            update: None,
+            newcomers: true,
+            ..decoding
+        }
     }
 
     fn read(&mut self, entry: Entry) -> Result<(), Problem> {

@@ -130,13 +130,16 @@ impl Family for Parameters {
     }
 
     fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
-        vec![Compared::new("Hadamard", scenario, Self::default())]
+        (scenario.r == 2 && scenario.k > 1)
+            .then(|| Compared::new("Hadamard", scenario, Self::default()))
+            .into_iter()
+            .collect()
     }
 
     fn costs(&self, scenario: &Scenario) -> Costs {
         let decoding = Costs::decoding(scenario, 2f64.powi(scenario.k as i32 + 1), scenario.r);
         if scenario.single_loss().is_some() {
-            Costs { read: decoding.read + 1.0, sent: Costs::least(scenario), ..decoding }
+            decoding.at_bound(scenario, Some(decoding.read + 1.0), decoding.seeks + 1.0)
         } else {
             decoding
         }

@@ -101,9 +101,8 @@ impl Family for Polynomials {
         Ok(Box::new(story::Interpolation::new(setup)?))
     }
 
-    /// Version 1 links keep the rows that they had.
     fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
-        (scenario.version > Version::One).then(|| Compared::new(ABOUT.name, scenario, Self)).into_iter().collect()
+        vec![Compared::new(ABOUT.name, scenario, Self)]
     }
 
     fn costs(&self, scenario: &Scenario) -> Costs {

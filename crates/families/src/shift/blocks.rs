@@ -44,6 +44,11 @@ fn default_len(scenario: &Scenario) -> usize {
 }
 
 impl Blocks {
+    /// Blocks long enough for their padding to count for little.
+    pub fn long() -> Self {
+        Self { len: Some(512), offsets: None }
+    }
+
     /// The bits in a data block.
     pub fn len(&self, scenario: &Scenario) -> usize {
         self.len.unwrap_or_else(|| default_len(scenario))

@@ -93,11 +93,11 @@ impl Family for Stacked {
     }
 
     fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
-        vec![Compared::new("Shift-XOR", scenario, Self::default())]
+        vec![Compared::new("Shift-XOR", scenario, Self(Blocks::long()))]
     }
 
     fn costs(&self, scenario: &Scenario) -> Costs {
-        Costs::decoding(scenario, self.0.usual_rows(scenario), scenario.r)
+        Costs { pieces: 1.0, ..Costs::decoding(scenario, self.0.usual_rows(scenario), scenario.r) }
     }
 
     fn read(&mut self, entry: Entry) -> Result<(), Problem> {

@@ -129,12 +129,18 @@ impl Family for Own {
         story::Inquiry { scenario: scenario.clone(), typed, preset: self.preset, findings }.story()
     }
 
-    fn compared(&self, _: &Scenario, _: &[usize]) -> Vec<Compared> {
-        Vec::new()
+    fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
+        vec![Compared::new(self.preset.map_or(ABOUT.name, Preset::title), scenario, self.clone())]
     }
 
+    /// Only a run can tell what it reads.
     fn costs(&self, scenario: &Scenario) -> Costs {
-        Costs { bound: None, ..Costs::decoding(scenario, self.grid.rows.len() as f64, 0) }
+        let rows = self.grid.rows.len() as f64;
+        Costs {
+            node: rows / Scope::new(&self.grid).symbols.len() as f64,
+            bound: None,
+            ..Costs::decoding(scenario, rows, 0)
+        }
     }
 
     fn read(&mut self, entry: Entry) -> Result<(), Problem> {

@@ -23,7 +23,7 @@ use zigzag_story::{
     rebuild::{self, Rebuild},
 };
 
-use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, family::MAX_NODES};
+use crate::{About, Compared, Costs, Defaults, Entry, Family, Limits, Mds, Place, costs::runs, family::MAX_NODES};
 
 /// Figure 2's extra columns.
 const PERMUTATIONS: Show = Show { word: "permutations", label: "Permutations", instead: false };
@@ -161,21 +161,20 @@ impl Family for Parameters {
     }
 
     fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
-        let decoding = Scenario { method: Method::DECODE, ..scenario.clone() };
-        vec![
-            Compared::new("Ordinary MDS decoding", &decoding, Self::default()),
-            Compared::new("Zigzag", scenario, Self::default()),
-        ]
+        vec![Compared::new("Zigzag", scenario, Self::default())]
     }
 
     fn costs(&self, scenario: &Scenario) -> Costs {
-        let k = scenario.k as f64;
-        let decoding = Costs::decoding(scenario, (scenario.r as f64).powi(scenario.k as i32 - 1), scenario.r);
-        let least = Costs::least(scenario);
-        if scenario.method == Method::AUTO && scenario.lost.iter().all(|&node| node < scenario.k) {
-            Costs { read: least, sent: least, ..decoding }
-        } else if scenario.single_loss().is_some() && scenario.r == 2 {
-            Costs { read: k + 1.0 - k / decoding.rows, sent: least, ..decoding }
+        let Scenario { k, r, ref lost, method, .. } = *scenario;
+        let decoding = Costs::decoding(scenario, (r as f64).powi(k as i32 - 1), r);
+        if method == Method::AUTO && lost.len() < r.min(k) && lost.iter().all(|&node| node < k) {
+            // Rows are chosen by the lost nodes' digits or, since node 0 has none, by the survivors'.
+            let by_survivors = lost.contains(&0);
+            let summed: Vec<bool> = (1..k).map(|node| lost.contains(&node) != by_survivors).collect();
+            let runs = |first: usize| runs(r, &summed, if by_survivors { first } else { 0 }, lost.len());
+            decoding.at_bound(scenario, None, (k - lost.len()) as f64 * runs(0) + (0..r).map(runs).sum::<f64>())
+        } else if scenario.single_loss().is_some() && r == 2 && k > 1 {
+            decoding.at_bound(scenario, Some(k as f64 + 1.0 - k as f64 / decoding.rows), parity::seeks(scenario))
         } else {
             decoding
         }

@@ -10,7 +10,7 @@ use zigzag_codes::{
 };
 use zigzag_scene::Size;
 use zigzag_story::{
-    Equation, Figure, Note, Step, Trial,
+    Equation, Figure, Note, Scenario, Step, Trial,
     aligned::{GENERAL, Narrator},
     draw::{Frame, GAP, Head, TITLE, Table, Tile, Tone, beside, matrix, titled},
     sheet::Sheet,
@@ -21,6 +21,13 @@ use super::matrices;
 use crate::papers::{LT, ZIGZAG_ORIGIN};
 
 pub(super) struct ParityRepair(pub Zigzag);
+
+/// The runs of rows that the repair reads. Each data node leaves out one row: the first, or for the second parity the
+/// one that its zigzag takes there, which splits its run unless that is the last.
+pub(super) fn seeks(scenario: &Scenario) -> f64 {
+    let k = scenario.k;
+    (k + 1 + if scenario.lost == [k + 1] && k > 2 { k - 1 } else { 0 }) as f64
+}
 
 /// Where each non-zero entry is, and its value.
 fn entries(matrix: &Matrix) -> Vec<usize> {
@@ -84,7 +91,7 @@ impl ParityRepair {
             let signs = if self.0.coefficients == Coefficients::Negated {
                 ""
             } else {
-                ", with the columns of odd weight negated to suit this array's signs"
+                ", with some columns and rows negated to suit this array's signs"
             };
             figure.caption += &format!(" Data nodes apply ${data}$, and the other parity ${parity}${signs}.");
         }

@@ -1,33 +1,29 @@
-//! Two of the papers' own tables. Their rows name the families that they are about, as the papers do.
+//! Two of the papers' own tables.
 
-use zigzag_families::{Compared, Subject, family};
+use zigzag_families::{
+    About, Compared, Subject,
+    cited::{COOPERATIVE, TWO_PARITIES},
+};
 use zigzag_story::{
     Method, Room, Scenario,
     draw::{Frame, Tile, Tone},
 };
 
 use super::{
-    measure::{Entry, base},
-    tables::{field, large, plain, row, size, table},
+    amounts::{large, size},
+    measure::{Effort, Entry},
+    rows::base,
+    tables::{field, plain, row, table},
 };
 
-/// Li and Tang's Table I: each row's name, its family, and its way to repair a parity node.
-const TWO_PARITIES: [(&str, &str, Method); 4] = [
-    ("Zigzag, new parity repair", "zigzag", Method::AUTO),
-    ("Zigzag, original", "zigzag", Method::DECODE),
-    ("Any-node (modified zigzag)", "anynode", Method::AUTO),
-    ("Hadamard", "hadamard", Method::AUTO),
-];
-/// The family in the last row of Liu, Cai and Tang's Table I.
-const THEIR_OWN: &str = "coop";
-
 pub(super) fn two_parity_entries(scenario: &Scenario) -> Vec<[Entry; 2]> {
-    let both = |(name, word, for_parity): (&'static str, &str, Method)| {
+    let k = scenario.k.max(2);
+    let both = |(name, about, for_parity): (&'static str, &About, Method)| {
         let losing = |node: usize, method: Method| {
-            let scenario = Scenario { r: 2, lost: vec![node], method, ..base(scenario) };
-            Entry::new(Compared { name, subject: Subject { scenario, family: (family(word)?.blank)() } })
+            let scenario = Scenario { k, r: 2, lost: vec![node], method, ..base(scenario) };
+            Entry::new(Compared { name, subject: Subject { scenario, family: (about.blank)() } }, k + 1, Effort::Run)
         };
-        Some([losing(0, Method::AUTO)?, losing(scenario.k, for_parity)?])
+        Some([losing(0, Method::AUTO)?, losing(k, for_parity)?])
     };
     TWO_PARITIES.into_iter().filter_map(both).collect()
 }
@@ -66,8 +62,9 @@ fn cited(scenario: &Scenario, helpers: usize) -> Vec<(Tile, Vec<Tile>)> {
     let s = gap + 1.0;
     let subsets = (0..lost).fold(1.0, |ways, i| ways * (n - i as f64) / (i + 1) as f64).round();
     // factor · base^power, which may be far beyond floating point.
-    let rows =
-        |factor: f64, base: f64, power: f64| large(factor.log10() + power * base.log10(), || factor * base.powf(power));
+    let rows = |factor: f64, base: f64, power: f64| {
+        large(factor.log10() + power * base.log10(), || factor * base.powi(power as i32))
+    };
     let odd_part = ((lost + 1) >> (lost + 1).trailing_zeros()) as f64;
     let line = |name: &str, kind: &str, rows: String, q: f64| {
         row(name.into(), None, vec![plain(kind), plain(rows), plain(size(q)), plain("cited")])
@@ -76,7 +73,7 @@ fn cited(scenario: &Scenario, helpers: usize) -> Vec<(Tile, Vec<Tile>)> {
         line(
             "Ye and Barg",
             "Hadamard",
-            if gap > 0.0 { rows(1.0, gap.powf(h - 1.0) * (gap + h), subsets) } else { "needs $d > k$".into() },
+            if gap > 0.0 { rows(1.0, gap.powi(lost as i32 - 1) * (gap + h), subsets) } else { "needs $d > k$".into() },
             s * n,
         ),
         line("Ye", "Hadamard", rows(gap + h, s, n), s * n),
@@ -93,7 +90,7 @@ fn cited(scenario: &Scenario, helpers: usize) -> Vec<(Tile, Vec<Tile>)> {
 
 pub(super) fn cooperative(scenario: &Scenario, helpers: usize, entries: &[Entry], room: Room) -> Frame {
     let mut rows = cited(scenario, helpers);
-    rows.extend(entries.iter().find(|entry| entry.code == THEIR_OWN).map(|entry| {
+    rows.extend(entries.iter().find(|entry| entry.code == COOPERATIVE.word).map(|entry| {
         let source = if entry.ran() { "run here" } else { "formula *" };
         let texts = ["Zigzag".into(), size(entry.costs.rows), (scenario.n() + 1).to_string(), source.into()];
         row("Liu, Cai and Tang".into(), entry.link.as_ref(), texts.map(|text| Tile::new(text, Tone::Read)).into())

@@ -1,9 +1,8 @@
 //! One code's figures for a loss: from a run where the array is small enough, and else from its formulas.
 
-use serde_json::{Value, json};
-use zigzag_codes::MAX_CELLS;
-use zigzag_families::{Compared, Costs, FAMILIES, Mds};
-use zigzag_story::{Data, Outcome, Page, Scenario, Trial};
+use zigzag_codes::{MAX_CELLS, Site};
+use zigzag_families::{Compared, Costs, Mds, Subject, cited::Quoted};
+use zigzag_story::{Data, Method, Outcome, Scenario, Trial, Version, words::many};
 
 use crate::Link;
 
@@ -14,7 +13,7 @@ const MAX_RUN: f64 = 8192.0;
 #[derive(Clone, Debug)]
 pub(super) struct Entry {
     pub name: &'static str,
-    /// Its family's word in links.
+    /// Its family's word in links; empty if it is only quoted.
     pub code: &'static str,
     /// The scenario, if the lab can open it.
     pub link: Option<String>,
@@ -23,53 +22,112 @@ pub(super) struct Entry {
     pub costs: Costs,
     /// Additions and multiplications for each lost cell; none if the figures come from a formula.
     pub operations: Option<f64>,
+    /// How it falls short of the question, if it does.
+    pub remark: String,
 }
 
-fn measured(trial: &Trial, bound: Option<f64>) -> Option<Costs> {
+/// Whether to run a code where that is quick, or only where its formulas cannot tell.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effort {
+    Run,
+    Formulas,
+}
+
+fn measured(trial: &Trial, expected: Costs) -> Option<Costs> {
+    let ledger = &trial.run.ledger;
     let rows = trial.shape.rows as f64;
     let mut data: Vec<u8> =
         trial.code.data_cells().into_iter().map(|cell| trial.stored.get(cell)).collect::<Option<_>>()?;
-    data[0] = trial.shape.field.add(data[0], 1);
+    *data.first_mut()? = trial.shape.field.add(data[0], 1);
     let edited = trial.code.encode(&data).ok()?;
     let changed = trial.cells().filter(|&cell| edited.get(cell) != trial.stored.get(cell)).count();
+
+    let reads: Vec<Vec<usize>> = (0..trial.shape.n()).map(|node| ledger.rows_read(node)).collect();
+    let received =
+        |site: Site| ledger.traffic().iter().filter(|(link, _)| link.2 == site).map(|(_, sent)| sent).sum::<usize>();
+    let sites = trial.scenario.lost.iter().map(|&node| Site::Node(node)).chain([Site::Repairer]);
     Some(Costs {
         rows,
         read: trial.cost().read as f64 / rows,
         sent: trial.cost().sent as f64 / rows,
-        bound,
+        received: sites.map(received).max()? as f64 / rows,
+        helpers: reads.iter().filter(|rows| !rows.is_empty()).count(),
+        seeks: reads.iter().map(|rows| rows.chunk_by(|a, b| a + 1 == *b).count()).sum::<usize>() as f64,
         update: Some(changed - 1),
+        ..expected
     })
 }
 
+/// The arithmetic for each lost cell. The zeros that pad a data node are not counted as cells.
+fn operations(trial: &Trial) -> f64 {
+    let padded = trial.code.explicit().map_or(trial.shape.rows, |code| code.data_rows());
+    let cells = trial.scenario.lost.iter().map(|&node| if node < trial.shape.k { padded } else { trial.shape.rows });
+    (trial.cost().adds + trial.cost().muls) as f64 / cells.sum::<usize>() as f64
+}
+
+/// A subject with its family's usual data and names, over the field that is now known to suit it best.
+fn usual(mut subject: Subject) -> Subject {
+    if subject.scenario.data == Data::default() {
+        subject.scenario.data = subject.default_data();
+    }
+    subject.scenario.paper = subject.defaults().paper;
+    let present = Scenario { version: Version::default(), ..subject.scenario.clone() };
+    subject.scenario.q = subject.scenario.q.or(Some(subject.family.default_field(&present)));
+    subject
+}
+
 impl Entry {
-    /// None if the code has no such parameters, or loses data to this loss.
-    pub fn new(Compared { name, mut subject }: Compared) -> Option<Self> {
-        if subject.scenario.data == Data::default() {
-            subject.scenario.data = subject.default_data();
-        }
-        subject.scenario.paper = subject.defaults().paper;
-        if !subject.limits().r.contains(&subject.scenario.r) {
-            return None;
-        }
+    /// None if the code loses data to this loss.
+    fn of(name: &'static str, subject: &Subject, effort: Effort) -> Option<Self> {
         let expected = subject.family.costs(&subject.scenario);
         let cells = expected.rows * subject.scenario.n() as f64;
         let opens = subject.check().is_ok() && cells <= MAX_CELLS as f64;
-        let story = (opens && cells <= MAX_RUN).then(|| subject.tell().ok()).flatten();
+        // A code that no bound covers has no formula for every loss either.
+        let runs = opens && (expected.bound.is_none() || effort == Effort::Run && cells <= MAX_RUN);
+        let story = runs.then(|| subject.tell().ok()).flatten();
         let trial = story.as_ref().and_then(|story| story.trial());
         if trial.is_some_and(|trial| trial.outcome != Outcome::Repaired) {
             return None;
         }
-        let operations = |trial: &Trial| {
-            (trial.cost().adds + trial.cost().muls) as f64 / trial.shape.rows as f64 / trial.scenario.lost.len() as f64
-        };
+        let is_known = subject.mds() != Mds::Untested || subject.about().typed.is_some();
         Some(Self {
             name,
             code: subject.about().word,
-            q: (subject.mds() != Mds::Untested).then(|| subject.q()),
-            costs: trial.and_then(|trial| measured(trial, expected.bound)).unwrap_or(expected),
+            q: is_known.then(|| subject.q()),
+            costs: trial.and_then(|trial| measured(trial, expected)).unwrap_or(expected),
             operations: trial.map(operations),
-            link: opens.then(|| Link::from(subject).to_string()),
+            link: opens.then(|| Link::from(subject.clone()).to_string()),
+            remark: String::new(),
         })
+    }
+
+    /// A code's row for some number of helpers. One whose repair asks more decodes instead, if it can.
+    pub fn new(Compared { name, subject }: Compared, helpers: usize, effort: Effort) -> Option<Self> {
+        let mut subject = usual(subject);
+        let mut entry = Self::of(name, &subject, effort)?;
+        let wanted = many(entry.costs.helpers, "helper");
+        if entry.costs.helpers > helpers {
+            subject.scenario.method = Method::DECODE;
+            let decoding =
+                subject.methods().contains(&Method::DECODE).then(|| Self::of(name, &subject, effort)).flatten();
+            entry = match decoding.filter(|decoding| decoding.costs.helpers <= helpers) {
+                Some(decoding) => Self { remark: format!("decodes: its shortcut needs {wanted}"), ..decoding },
+                None => Self { remark: format!("cannot keep to {helpers}: it needs {wanted}"), ..entry },
+            };
+        }
+        Some(entry.bounded(&subject.scenario, helpers))
+    }
+
+    pub fn quoted(Quoted { name, q, costs, remark }: Quoted, scenario: &Scenario, helpers: usize) -> Self {
+        Self { name, code: "", link: None, q, costs, operations: None, remark: remark.into() }
+            .bounded(scenario, helpers)
+    }
+
+    /// The same with the bound for these helpers, if any bound applies.
+    fn bounded(mut self, scenario: &Scenario, helpers: usize) -> Self {
+        let least = if self.costs.newcomers { Costs::least_for_newcomers } else { Costs::least };
+        self.costs.bound = self.costs.bound.map(|_| least(scenario, helpers));
+        self
     }
 
     /// Whether the figures come from a run.
@@ -82,54 +140,8 @@ impl Entry {
         format!("{}{}", self.name, if self.ran() { "" } else { " *" })
     }
 
-    pub fn json(&self) -> Value {
-        let Costs { rows, read, sent, bound, update } = self.costs;
-        json!({
-            "name": self.name, "link": self.link, "q": self.q, "ran": self.ran(), "rows": rows, "read": read, "sent": sent,
-            "bound": bound, "update": update, "operations": self.operations,
-        })
-    }
-}
-
-/// The scenario that each row varies.
-pub(super) fn base(scenario: &Scenario) -> Scenario {
-    Scenario { page: Page::Lab, d: None, ..scenario.clone() }
-}
-
-fn rows(scenario: &Scenario) -> Vec<Compared> {
-    let helpers: Vec<usize> = scenario.survivors().into_iter().take(scenario.d.unwrap_or(usize::MAX)).collect();
-    FAMILIES.iter().flat_map(|about| (about.blank)().compared(&base(scenario), &helpers)).collect()
-}
-
-/// Every code, for the scenario's k, r, loss and helpers.
-pub(super) fn entries(scenario: &Scenario) -> Vec<Entry> {
-    rows(scenario).into_iter().filter_map(Entry::new).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Entry, rows};
-    use crate::Link;
-
-    #[test]
-    fn the_formulas_agree_with_the_runs() {
-        let mut compared = 0;
-        for link in [
-            "k=3&lost=0",
-            "k=4&lost=4",
-            "k=3&lost=0,3",
-            "k=3&r=3&lost=0,2&d=3",
-            "k=2&r=3&lost=4",
-            "k=2&r=4&lost=0,2&d=3",
-        ] {
-            for row in rows(&Link::parse(&format!("v=2&page=compare&{link}"), false).unwrap().0.subject.scenario) {
-                let expected = row.subject.family.costs(&row.subject.scenario);
-                let Some(Entry { name, costs: run, .. }) = Entry::new(row).filter(Entry::ran) else { continue };
-                assert_eq!((expected.rows, expected.update.or(run.update)), (run.rows, run.update), "{name}: {link}");
-                assert!((expected.read - run.read).abs() + (expected.sent - run.sent).abs() < 1e-9, "{name}: {link}");
-                compared += 1;
-            }
-        }
-        assert!(compared > 30);
+    /// Some nodes' worth, as a share of the file.
+    pub fn share(&self, nodes: f64) -> f64 {
+        nodes * self.costs.node
     }
 }

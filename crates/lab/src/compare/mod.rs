@@ -1,28 +1,68 @@
 //! All the codes side by side, for one k, r and loss.
 
+mod amounts;
+mod answers;
 mod charts;
 mod cited;
 mod measure;
+mod rows;
 mod tables;
 mod trade_off;
 
 use std::cell::OnceCell;
 
-use measure::Entry;
-use zigzag_families::papers::{LCT, LT, WTB};
+use measure::{Effort, Entry};
+use rows::Rows;
+use trade_off::Curve;
+use zigzag_families::{
+    Compared, Subject,
+    cited::{CLAY, RING},
+    papers::{LCT, LT, SG, WTB},
+};
+use zigzag_render::decimal;
+use zigzag_scene::Point;
 use zigzag_story::{
-    Context, Edit, Figure, Note, Problem, Scenario, Step, Story, Trial,
-    words::{list, many, numbered},
+    Context, Control, Edit, Figure, Note, Offer, Problem, Scenario, Step, Story, Trial, View,
+    words::{list, many},
 };
 
-const STEPS: [(&str, &str); 5] = [
+/// Each step's name and phase, and how it is drawn.
+type Beat = (&'static str, &'static str, fn(&Comparison, Context) -> Figure);
+
+const STEPS: [Beat; 9] = [
+    ("chart", "This loss", Comparison::chart),
+    ("table", "This loss", Comparison::table),
+    ("disks", "Real disks", Comparison::real_disks),
+    ("average", "On average", Comparison::average_chart),
+    ("average-table", "On average", Comparison::average_table),
+    ("two-parities", "The papers’ tables", Comparison::two_parities),
+    ("cooperative-codes", "The papers’ tables", Comparison::cooperative),
+    ("trade-off", "Trade-off", Comparison::trade_off),
+    ("ring", "Trade-off", Comparison::ring),
+];
+
+/// The steps that version 1 links count, with their phases then.
+const FIRST_STEPS: [(&str, &str); 5] = [
     ("table", "Table"),
     ("chart", "Chart"),
     ("two-parities", "Two parities"),
     ("cooperative-codes", "Cooperative codes"),
     ("trade-off", "Trade-off"),
 ];
+
+/// The sizes that data centres use.
+const SIZES: [(usize, usize); 3] = [(6, 3), (8, 4), (10, 4)];
+
 const ROWS: &str = "$N$ is the rows in one node, also called the sub-packetization.";
+
+static TERMS: &[(&str, &str)] = &[
+    ("seek", "A jump to another place on a disk. A repair needs one for each run of neighbouring rows that it reads."),
+    ("chunk", "A system codes a disk in chunks, and it is each chunk that must be cut into rows."),
+    (
+        "MBR",
+        "Minimum bandwidth regenerating: the point with the least traffic, where a newcomer receives just what it stores.",
+    ),
+];
 
 /// Refuses a loss that no code survives, and a number of helpers that it does not leave.
 pub(crate) fn check(scenario: &Scenario) -> Result<(), Problem> {
@@ -48,46 +88,58 @@ pub(crate) fn fit(scenario: &mut Scenario, edit: &Edit) -> Result<(), Problem> {
 }
 
 pub(crate) struct Comparison {
-    scenario: Scenario,
-    entries: Vec<Entry>,
+    subject: Subject,
+    rows: Rows,
+    average: OnceCell<Rows>,
     /// The codes of Li and Tang's table, each with a data node lost and with a parity node lost.
     two_parities: OnceCell<Vec<[Entry; 2]>>,
 }
 
 impl Comparison {
-    pub fn new(scenario: &Scenario) -> Self {
-        Self { scenario: scenario.clone(), entries: measure::entries(scenario), two_parities: OnceCell::new() }
+    /// It refuses a typed table that cannot be built.
+    pub fn new(subject: &Subject) -> Result<Self, Problem> {
+        if subject.about().typed.is_some() {
+            subject.build()?;
+        }
+        let helpers = subject.scenario.d.unwrap_or(subject.scenario.survivors().len());
+        let rows = Rows::new(subject, helpers, Effort::Run);
+        Ok(Self { subject: subject.clone(), rows, average: OnceCell::new(), two_parities: OnceCell::new() })
+    }
+
+    fn scenario(&self) -> &Scenario {
+        &self.subject.scenario
     }
 
     fn helpers(&self) -> usize {
-        self.scenario.d.unwrap_or(self.scenario.survivors().len())
+        self.scenario().d.unwrap_or(self.scenario().survivors().len())
+    }
+
+    fn average(&self) -> &Rows {
+        self.average.get_or_init(|| Rows::average(&self.subject))
     }
 
     fn outline(&self) -> Figure {
-        let Scenario { k, r, lost, .. } = &self.scenario;
-        let notes = [
-            ("How to read it", format!("{ROWS} It differs from code to code, so costs are given in multiples of it: $2N$ is two nodes' worth. Ordinary decoding is run on the zigzag code; any MDS code moves the same $kN$.")),
-            ("Where the figures come from", "Each repair is run here and counted. A star marks a size too large for that, which uses the paper's formula. Codes that lack this $r$, or lose data to this loss, are left out.".into()),
-            ("The bounds", "The cooperative code is held to the bound for separate newcomers, and the others to the bound for one repairer. The ring stores twice as much, so neither applies to it.".into()),
-        ];
+        let Scenario { k, r, lost, .. } = self.scenario();
         Figure {
-            title: format!("Every code with {k} data and {r} parity nodes, losing {}", numbered("node", lost)),
-            hint: "Click a code's row to open its repair.".into(),
-            notes: notes.map(|(title, body)| Note::new(title, body)).into(),
-            source: format!("{WTB}, Theorem 5; {LCT}, bound (1)."),
+            title: format!("I have {k} + {r} disks, and {} failed. What does each code cost me?", lost.len()),
+            hint: "Click a code to see its repair, if it is small enough to draw.".into(),
+            wide: true,
+            terms: TERMS,
+            source: format!("Bounds: Dimakis et al.; Wang, Tamo and Bruck; Shum and Hu. {CLAY}."),
             ..Figure::default()
         }
     }
 
     fn two_parities(&self, context: Context) -> Figure {
         Figure {
+            title: "Which code with two parities has it all?".into(),
             caption: format!(
                 "Li and Tang's Table I, for $k$ = {} and two parities. Each yes or no compares a repair of one node with the bound. Their parity repair adds a yes to the zigzag code at no cost in rows.",
-                self.scenario.k
+                self.scenario().k.max(2)
             ),
             source: format!("{LT}, Table I."),
             drawing: cited::two_parities(
-                self.two_parities.get_or_init(|| cited::two_parity_entries(&self.scenario)),
+                self.two_parities.get_or_init(|| cited::two_parity_entries(self.scenario())),
                 context.room,
             ),
             ..self.outline()
@@ -96,74 +148,122 @@ impl Comparison {
 
     fn cooperative(&self, context: Context) -> Figure {
         Figure {
+            title: "What does cooperative repair cost in rows and field size?".into(),
             caption: format!(
                 "Liu, Cai and Tang's Table I, for {} and {}. All these codes meet the bound on traffic. Theirs needs only $n + 1$ field elements, however many helpers there are. The others are cited from that table, not built here.",
-                many(self.scenario.lost.len(), "lost node"),
+                many(self.scenario().lost.len(), "lost node"),
                 many(self.helpers(), "helper")
             ),
             source: format!("{LCT}, Table I."),
             hint: "Click the blue row to open its repair.".into(),
             notes: vec![Note::new("How to read it", format!("{ROWS} A star marks a size too large to run here."))],
-            drawing: cited::cooperative(&self.scenario, self.helpers(), &self.entries, context.room),
+            drawing: cited::cooperative(self.scenario(), self.helpers(), &self.rows.entries, context.room),
+            ..self.outline()
+        }
+    }
+
+    /// The ring's traffic and storage as shares of the file, from a run with one node lost.
+    fn ring_point(&self, k: usize, r: usize) -> Option<Point> {
+        let scenario = Scenario { k, r, lost: vec![0], ..rows::base(self.scenario()) };
+        let subject = Subject { scenario, family: (RING.0.blank)() };
+        let entry = Entry::new(Compared { name: RING.0.name, subject }, k + r - 1, Effort::Run).filter(Entry::ran)?;
+        Some(Point::new(entry.share(entry.costs.sent), entry.share(1.0)))
+    }
+
+    fn curve(&self, curve: &Curve, ring: Option<Point>, context: Context) -> Figure {
+        let band = context.room.band(1);
+        let how =
+            "A file of $M$ symbols is stored as $α$ in each node. To rebuild $e$ nodes, each of $d$ helpers sends $β$.";
+        Figure {
+            equations: vec![curve.equation()],
+            band,
+            source: format!("{WTB}, Theorem 5, which extends the bound of Dimakis et al."),
+            notes: vec![Note::new("How to read it", how)],
+            drawing: curve.draw(ring, context.room.above(band)),
             ..self.outline()
         }
     }
 
     fn trade_off(&self, context: Context) -> Figure {
-        let curve = trade_off::Curve { k: self.scenario.k, e: self.scenario.lost.len(), d: self.helpers() };
-        let band = context.room.band(1);
-        let more = if curve.bends() {
-            "storing more than that can buy a cheaper repair"
-        } else {
-            "here storing more buys no cheaper repair"
+        let Scenario { k, r, ref lost, .. } = *self.scenario();
+        let curve = Curve { k, e: lost.len(), d: self.helpers() };
+        let more = match curve.bends() {
+            true if k.is_multiple_of(curve.e) => {
+                "MSR stores the least, and storing more can buy a cheaper repair, down to MBR."
+            }
+            true => "MSR stores the least, and storing more can buy a cheaper repair.",
+            false => "MSR stores the least, and here storing more buys no cheaper repair.",
         };
-        let how =
-            "A file of $M$ symbols is stored as $α$ in each node. To rebuild $e$ nodes, each of $d$ helpers sends $β$.";
         Figure {
-            hint: "Change the lost nodes and the helpers to move the curve.".into(),
-            equations: vec![curve.equation()],
-            band,
+            title: "Does storing more make a repair cheaper?".into(),
+            hint: "Change the failed nodes and the helpers to move the curve.".into(),
             caption: format!(
-                "No code that repairs any {} from any {} lies below or left of this curve. An MDS code stores the least; {more}.",
+                "This curve is a lower bound, not a code: if any {k} of the nodes give the file, and any {} can rebuild any {}, no code lies below or left of it. {more}",
+                many(curve.d, "helper"),
                 many(curve.e, "lost node"),
-                many(curve.d, "helper")
             ),
-            source: format!("{WTB}, Theorem 5, which extends the bound of Dimakis et al."),
-            notes: vec![Note::new("How to read it", how)],
-            drawing: curve.draw(context.room.above(band)),
-            ..self.outline()
+            ..self.curve(&curve, self.ring_point(k, r).filter(|_| lost.len() == 1 && k > 2), context)
         }
+    }
+
+    fn ring(&self, context: Context) -> Figure {
+        let (_, k, r) = RING;
+        Figure {
+            title: "The ring lies below the curve, by asking less".into(),
+            hint: format!("This is the paper’s example, with {} nodes, whatever the settings.", k + r),
+            caption: "Here two nodes give the file and two helpers rebuild a node. The bound is for any two, but the ring needs particular ones: a lost node’s neighbours, and for a reader two that are not neighbours. So the bound does not hold it.".into(),
+            source: format!("{SG}, section VI."),
+            ..self.curve(&Curve { k: 2, e: 1, d: 2 }, self.ring_point(k, r), context)
+        }
+    }
+
+    fn sizes(&self) -> Control {
+        let Scenario { k, r, ref lost, .. } = *self.scenario();
+        if self.subject.about().typed.is_some() {
+            let link = format!("v=2&page=compare&k={k}&r={r}&lost={}", list(lost));
+            return Control::Button { label: "Leave my table out", edit: Edit::Open(link) };
+        }
+        let offer = |size: (usize, usize)| {
+            Offer::new(
+                format!("{} + {}", size.0, size.1),
+                Edit::DataNodes(size.0).and(Edit::ParityNodes(size.1)),
+                size == (k, r),
+            )
+        };
+        Control::switch("Common sizes", SIZES.map(offer))
     }
 }
 
 impl Story for Comparison {
     fn steps(&self) -> Vec<Step> {
-        STEPS.map(|(name, phase)| Step::new(name, phase)).into()
+        STEPS.map(|(name, phase, _)| Step::new(name, phase)).into()
+    }
+
+    fn first_steps(&self) -> Vec<Step> {
+        FIRST_STEPS.map(|(name, phase)| Step::new(name, phase)).into()
     }
 
     fn figure(&self, context: Context) -> Result<Figure, Problem> {
-        Ok(match STEPS[context.step].0 {
-            "table" => Figure {
-                caption: "No code wins every column. Sending less takes many rows in each node; reading less, or repairing parity nodes as cheaply, is paid for in update cost, field size or still more rows.".into(),
-                drawing: tables::costs(&self.entries, context.room),
-                ..self.outline()
-            },
-            "chart" => Figure {
-                caption: "What a repair reads loads the disks, and what it sends loads the network. Codes whose helpers send sums reach the bound on traffic while reading nearly everything.".into(),
-                drawing: charts::costs(&self.entries, context.room.size),
-                ..self.outline()
-            },
-            "two-parities" => self.two_parities(context),
-            "cooperative-codes" => self.cooperative(context),
-            _ => self.trade_off(context),
-        })
+        Ok(STEPS[context.step].2(self, context))
     }
 
     fn trial(&self) -> Option<&Trial> {
         None
     }
 
+    fn tools(&self, step: usize, view: &View) -> Vec<Control> {
+        let [disk, speed] = answers::hardware(view);
+        match STEPS[step].0 {
+            "disks" => vec![
+                Control::text("Disk, TB", "disk", decimal(disk / 1e12, 3), "16"),
+                Control::text("Link, Gbit/s", "speed", decimal(speed / 1e9, 3), "10"),
+            ],
+            "ring" => Vec::new(),
+            _ => vec![self.sizes()],
+        }
+    }
+
     fn details(&self) -> Option<(&'static str, serde_json::Value)> {
-        Some(("compare", self.entries.iter().map(Entry::json).collect()))
+        Some(("compare", self.rows.json(self.average(), self.scenario())))
     }
 }

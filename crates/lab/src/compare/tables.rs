@@ -7,20 +7,23 @@ use zigzag_story::{
     words::count,
 };
 
-use super::measure::Entry;
+use super::{
+    amounts::{percent, size, times},
+    measure::Entry,
+};
 
-/// A count, or its order of magnitude once the digits would not fit.
-pub(super) fn large(log10: f64, exact: impl FnOnce() -> f64) -> String {
-    if log10 < 9.0 { count(exact().round() as u64) } else { format!("about $10^{{{}}}$", log10.round() as u64) }
-}
-
-pub(super) fn size(rows: f64) -> String {
-    large(rows.log10(), || rows)
-}
-
-pub(super) fn worth(nodes: f64) -> String {
-    format!("${}N$", if nodes == 1.0 { String::new() } else { decimal(nodes, 2) })
-}
+/// The columns of the table of costs, each with whether a narrow room has it. The chart there has the others.
+const COLUMNS: [(&str, &str, bool); 9] = [
+    ("Stores", "of the file", false),
+    ("Sent", "of the file", false),
+    ("Read", "of the file", false),
+    ("Bound", "on traffic", true),
+    ("Rows", "in a node", false),
+    ("Seeks", "runs read", true),
+    ("Update", "other cells", true),
+    ("Field", "size", false),
+    ("Operations", "per lost cell", false),
+];
 
 pub(super) fn plain(text: impl ToString) -> Tile {
     Tile::new(text, Tone::Plain)
@@ -41,31 +44,34 @@ pub(super) fn table(label: &str, heads: &[(&str, &str)], rows: Vec<(Tile, Vec<Ti
     Table { heads, rows, tallest_row: Some(44.0), ..Table::default() }.draw(room.size).region(label)
 }
 
-fn cost_tiles(entry: &Entry) -> Vec<Tile> {
+fn cost_tiles(entry: &Entry, nodes: usize) -> [Tile; 9] {
     let costs = entry.costs;
-    let amount = |nodes: f64| {
-        plain(if entry.ran() { format!("{} = {}", size(nodes * costs.rows), worth(nodes)) } else { worth(nodes) })
-    };
     let distance = match costs.bound.map(|bound| costs.sent / bound - 1.0) {
         None => plain("–"),
         Some(excess) if excess < 1e-9 => Tile::new("meets it", Tone::Rebuilt),
         Some(excess) => plain(format!("+{}%", decimal(100.0 * excess, 0))),
     };
-    let update = plain(costs.update.map_or("–".into(), count));
-    let operations = plain(entry.operations.map_or("–".into(), |per_cell| decimal(per_cell, 1)));
-    vec![plain(size(costs.rows)), field(entry), amount(costs.read), amount(costs.sent), distance, update, operations]
+    [
+        plain(times(entry.share(nodes as f64))),
+        plain(percent(entry.share(costs.sent))),
+        plain(percent(entry.share(costs.read))),
+        distance,
+        plain(size(costs.pieces)),
+        plain(size(costs.seeks)),
+        plain(costs.update.map_or("–".into(), count)),
+        if entry.code.is_empty() && entry.q.is_none() { plain("–") } else { field(entry) },
+        plain(entry.operations.map_or("–".into(), |per_cell| decimal(per_cell, 1))),
+    ]
 }
 
-pub(super) fn costs(entries: &[Entry], room: Room) -> Frame {
-    let heads = [
-        ("Rows", "$N$"),
-        ("Field", "$q$"),
-        ("Read", "cells"),
-        ("Sent", "symbols"),
-        ("Bound", "on traffic"),
-        ("Update", "cells changed"),
-        ("Operations", "per lost cell"),
-    ];
-    let rows = entries.iter().map(|entry| row(entry.label(), entry.link.as_ref(), cost_tiles(entry)));
-    table("The cost of the repair in each code", &heads, rows.collect(), room)
+/// The table of costs for some number of nodes, with its first few columns.
+pub(super) fn costs(entries: &[&Entry], nodes: usize, columns: usize, room: Room) -> Frame {
+    let shown = || (0..columns).filter(|&at| COLUMNS[at].2 || !room.is_narrow());
+    let heads: Vec<(&str, &str)> = shown().map(|at| (COLUMNS[at].0, COLUMNS[at].1)).collect();
+    let line = |entry: &&Entry| {
+        let tiles = cost_tiles(entry, nodes);
+        let flag = if entry.remark.is_empty() { "" } else { " (!)" };
+        row(entry.label() + flag, entry.link.as_ref(), shown().map(|at| tiles[at].clone()).collect())
+    };
+    table("The cost of the repair in each code", &heads, entries.iter().map(line).collect(), room)
 }

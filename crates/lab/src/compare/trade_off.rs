@@ -43,6 +43,11 @@ impl Curve {
         self.e < self.k
     }
 
+    /// The corner at which the newcomers are sent just what they store. It is the least traffic if e divides k.
+    fn least_traffic(&self) -> Option<Point> {
+        self.corners().pop().filter(|_| self.k.is_multiple_of(self.e))
+    }
+
     /// The points of the curve, up to a storage of `top`.
     fn path(&self, top: f64) -> Vec<Point> {
         let corners = self.corners();
@@ -65,11 +70,12 @@ impl Curve {
         Equation::formula(text, millionths(self.capacity(least)), millionths(1.0))
     }
 
-    pub fn draw(&self, room: Size) -> Frame {
+    /// The chart, with the ring's point if it is to be shown.
+    pub fn draw(&self, ring: Option<Point>, room: Size) -> Frame {
         let corners = self.corners();
         let mds = corners[0];
         let last = corners[corners.len() - 1];
-        let top = (last.y * 1.3).max(mds.y * 1.6);
+        let top = (last.y * 1.3).max(mds.y * 1.6).max(ring.map_or(0.0, |ring| ring.y * 1.25));
         let free = room
             - Size::new(
                 MARGINS.0 + MARGINS.2,
@@ -79,7 +85,7 @@ impl Curve {
         let area = plot.rect();
         let at = |point: Point| within(area, point.x / MOST_TRAFFIC, 1.0 - point.y / top);
         axes(&mut plot, top, &at);
-        plot.add(Text::new("impossible", TITLE_TYPE).at(at(Point::new(last.x / 2.0, mds.y / 3.0))).soft());
+        plot.add(Text::new("ruled out", REMARK_TYPE).at((6.0, area.y1 - 9.0)).start().soft());
         plot.add(
             Mark::from(Shape::line(self.path(top).into_iter().map(at), Pen::new(Paint::Read, 3.0)))
                 .enter(Entrance::Draw),
@@ -88,15 +94,19 @@ impl Curve {
 
         let label = |plot: &mut Frame, text: String, point: Point| {
             let text = Text::new(text, TITLE_TYPE);
-            let x = point.x.clamp(text.width() / 2.0 + 4.0, area.x1 + MARGINS.2 - text.width() / 2.0);
+            let x = point.x.clamp(text.width() / 2.0 + 56.0, area.x1 + MARGINS.2 - text.width() / 2.0);
             plot.add(text.at((x, point.y)));
         };
         plot.add(Shape::dot(at(mds), 6.5, Paint::Ink));
-        label(
-            &mut plot,
-            format!("MDS point ({}, {})", decimal(mds.x, 2), decimal(mds.y, 2)),
-            at(mds) + Vec2::new(0.0, 20.0),
-        );
+        label(&mut plot, format!("MSR ({}, {})", decimal(mds.x, 2), decimal(mds.y, 2)), at(mds) + Vec2::new(0.0, 20.0));
+        if let Some(least) = self.least_traffic().filter(|_| self.bends()) {
+            plot.add(Shape::dot(at(least), 6.5, Paint::Ink));
+            plot.add(Text::new("MBR", TITLE_TYPE).at(at(least) - Vec2::new(11.0, 0.0)).end());
+        }
+        if let Some(ring) = ring.map(at) {
+            plot.add(Shape::dot(ring, 6.5, Paint::Rebuilt));
+            plot.add(Text::new("ring", TITLE_TYPE).at(ring + Vec2::new(11.0, -9.0)).start().paint(Paint::Rebuilt));
+        }
         let ordinary = at(Point::new(1.0, mds.y));
         let square = Rect::from_center_size(ordinary, (11.0, 11.0));
         plot.add(Shape::Box {
@@ -105,7 +115,10 @@ impl Curve {
             stroke: Some(Pen::new(Paint::Ink, 1.6)),
             radius: 0.0,
         });
-        label(&mut plot, "ordinary decoding".into(), ordinary - Vec2::new(0.0, 19.0));
+        // Where MSR is ordinary decoding, the curve runs through that label's place.
+        if mds.x < 0.999 {
+            label(&mut plot, "ordinary decoding".into(), ordinary - Vec2::new(0.0, 19.0));
+        }
         titled(
             "Storage $α$ in each node, against the traffic $dβ$ of a repair, both as shares of the file",
             plot.padded(MARGINS),

@@ -16,6 +16,7 @@ pub(super) fn warnings(link: &Link) -> Vec<String> {
         ("follow".into(), view.follow.is_some() && !has_newcomers),
         ("check".into(), view.check.is_some() && !(on_lab && about.views.contains(&"check"))),
         (format!("show={}", view.show.word), view.show != Show::ARRAY && !(on_lab && about.shows.contains(&view.show))),
+        ("disk or speed".into(), view.disk.or(view.speed).is_some() && scenario.page != Page::Compare),
         ("method=decode".into(), scenario.method == Method::DECODE && about.always_decodes),
         ("data, seed or text".into(), !on_lab && scenario.data != subject.default_data()),
     ];

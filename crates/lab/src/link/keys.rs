@@ -10,8 +10,10 @@ use super::{Link, StepRef, puzzle};
 const SCENARIO_KEYS: [&str; 14] =
     ["page", "code", "k", "r", "q", "d", "lost", "errors", "puzzle", "method", "pick", "data", "seed", "text"];
 /// Keys that say how to look at it.
-pub(super) const VIEW_KEYS: [&str; 12] =
-    ["v", "step", "view", "show", "row", "check", "follow", "notation", "theme", "embed", "lesson", "screen"];
+pub(super) const VIEW_KEYS: [&str; 14] = [
+    "v", "step", "view", "show", "row", "check", "follow", "notation", "disk", "speed", "theme", "embed", "lesson",
+    "screen",
+];
 
 /// The families that have a key as their own.
 pub(super) fn owners(key: &str) -> impl Iterator<Item = &'static About> {
@@ -92,6 +94,16 @@ pub(crate) fn read_data(entry: Entry) -> Result<Data, Problem> {
     })
 }
 
+/// A positive decimal, in thousandths.
+fn thousandths(entry: Entry, hint: &str) -> Result<u32, Problem> {
+    let (whole, part) = entry.value.split_once('.').unwrap_or((entry.value, ""));
+    let number = format!("{whole}{part:0<3}")
+        .parse()
+        .ok()
+        .filter(|number| part.len() <= 3 && (1..=100_000_000).contains(number));
+    number.ok_or_else(|| entry.bad(hint))
+}
+
 fn step(entry: Entry) -> Result<StepRef, Problem> {
     let is_name = entry.value.starts_with(|c: char| c.is_ascii_lowercase())
         && entry.value.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
@@ -122,7 +134,7 @@ pub(super) fn assign_scenario(scenario: &mut Scenario, entry: Entry) -> Result<(
 }
 
 /// Sets a key that says how to look. Any other is passed over.
-pub(super) fn assign_view(link: &mut Link, entry: Entry) -> Result<(), Problem> {
+pub(crate) fn assign_view(link: &mut Link, entry: Entry) -> Result<(), Problem> {
     let view = &mut link.view;
     match entry.key {
         "step" => link.step = step(entry)?,
@@ -132,6 +144,10 @@ pub(super) fn assign_view(link: &mut Link, entry: Entry) -> Result<(), Problem> 
         "check" => view.check = Some(entry.number("Give the number of a check, from 0.")?),
         "notation" => link.subject.scenario.paper = entry.choice(&["plain", "paper"])? == 1,
         "follow" => view.follow = Some(entry.number("Give the number of a lost node.")?),
+        "disk" => view.disk = Some(thousandths(entry, "Give terabytes, from 0.001 to 100000, such as 16 or 0.5.")?),
+        "speed" => {
+            view.speed = Some(thousandths(entry, "Give gigabits a second, from 0.001 to 100000, such as 10 or 2.5.")?)
+        }
         "theme" => view.theme = Theme::ALL[entry.choice(&Theme::ALL.map(Theme::word))?],
         "embed" => view.embed = entry.choice(&["0", "1"])? == 1,
         _ => {}

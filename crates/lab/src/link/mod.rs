@@ -7,7 +7,7 @@ mod puzzle;
 mod read;
 mod write;
 
-pub(crate) use keys::read_data;
+pub(crate) use keys::{assign_view, read_data};
 pub(crate) use pairs::narrowed;
 use zigzag_families::{FAMILIES, Subject};
 use zigzag_story::View;

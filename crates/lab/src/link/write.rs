@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use zigzag_families::{Place, Subject, escaped};
+use zigzag_render::decimal;
 use zigzag_story::{Data, Method, Page, Scenario, Show, Theme, words::list};
 
 use super::{Link, StepRef, puzzle};
@@ -16,6 +17,10 @@ fn word(key: &'static str, shown: bool, word: &str) -> Pair {
 
 fn number(key: &'static str, value: Option<usize>) -> Pair {
     (key, value.map(|value| value.to_string()).unwrap_or_default())
+}
+
+fn amount(key: &'static str, thousandths: Option<u32>) -> Pair {
+    (key, thousandths.map(|amount| decimal(f64::from(amount) / 1000.0, 3)).unwrap_or_default())
 }
 
 fn errors(scenario: &Scenario) -> Pair {
@@ -61,7 +66,7 @@ fn subject_pairs(subject: &Subject) -> Vec<Pair> {
 }
 
 impl Link {
-    fn view_pairs(&self) -> [Pair; 11] {
+    fn view_pairs(&self) -> [Pair; 13] {
         let view = &self.view;
         let paper = self.subject.scenario.paper;
         [
@@ -76,6 +81,8 @@ impl Link {
             number("row", view.row),
             number("check", view.check),
             word("notation", paper != self.subject.defaults().paper, if paper { "paper" } else { "plain" }),
+            amount("disk", view.disk),
+            amount("speed", view.speed),
             word("lesson", true, self.lesson.map_or("", |bookmark| bookmark.lesson().name)),
             number("screen", self.lesson.map(|bookmark| bookmark.screen + 1).filter(|&screen| screen > 1)),
             word("theme", view.theme != Theme::Auto, view.theme.word()),

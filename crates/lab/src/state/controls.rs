@@ -1,7 +1,7 @@
 //! The controls that suit a scenario: those that every code has, around the family's own.
 
 use zigzag_codes::{Cell, Field};
-use zigzag_families::{FAMILIES, table::fits_a_table};
+use zigzag_families::{FAMILIES, Place, table::fits_a_table};
 use zigzag_story::{
     Control, Controls, Data, Edit, Method, Offer, Page, Scenario, Trial,
     words::{list, many},
@@ -21,13 +21,15 @@ impl State {
         let subject = &self.link.subject;
         let scenario = &subject.scenario;
         let limits = subject.limits();
+        // One node too many can be asked for, so that the refusal can say why.
+        let offered = *limits.k.start()..=*limits.k.end() + usize::from(limits.k_fills_array);
         let mut main = Vec::new();
         main.extend(
             subject
                 .about()
                 .typed
                 .is_none()
-                .then(|| Control::stepper("Data nodes", scenario.k, limits.k, Edit::DataNodes)),
+                .then(|| Control::stepper("Data nodes", scenario.k, offered, Edit::DataNodes)),
         );
         main.extend(
             (limits.r.start() < limits.r.end())
@@ -42,7 +44,9 @@ impl State {
             }
             Page::Compare => {
                 let survivors = scenario.survivors().len();
-                main.push(Control::nodes("Lost", 0..scenario.n(), &scenario.lost, Edit::Fail));
+                main.push(Control::stepper("Failed", scenario.lost.len(), 1..=scenario.r, |count| {
+                    Edit::Lose((0..count).collect())
+                }));
                 main.push(Control::stepper(
                     "Helpers",
                     scenario.d.unwrap_or(survivors),
@@ -64,6 +68,17 @@ impl State {
         let offers = [("Symbols", false), ("Values", true)]
             .map(|(label, values)| Offer::new(label, Edit::Values(values), values == self.link.view.values));
         (!self.link.subject.about().bitwise).then(|| Control::switch("Cells show", offers))
+    }
+
+    /// The button that sets this code beside the others of its size.
+    fn comparison(&self) -> Option<Control> {
+        let own = &self.link.subject;
+        let Scenario { k, r, ref lost, .. } = own.scenario;
+        let lost = list(lost.iter().take(r));
+        let typed = own.own_keys(&[Place::CodeAndFiles]).into_iter().find(|&(key, _)| Some(key) == own.about().typed);
+        let code = typed
+            .map_or(String::new(), |(key, value)| format!("&code={}&q={}&{key}={value}", own.about().word, own.q()));
+        (r > 0).then(|| button("Compare", Edit::Open(format!("v=2&page=compare&k={k}&r={r}&lost={lost}{code}"))))
     }
 
     fn quick_switches(&self) -> Vec<Offer> {
@@ -176,14 +191,27 @@ impl State {
     pub fn controls(&self) -> Controls {
         let subject = &self.link.subject;
         let Some(trial) = self.trial().filter(|_| subject.scenario.page == Page::Lab) else {
-            return Controls { summary: self.summary(), main: self.size_controls(), ..Controls::default() };
+            let scenario = &subject.scenario;
+            let which = Control::nodes("Which failed", 0..scenario.n(), &scenario.lost, Edit::Fail);
+            let (tools, more) = if scenario.page == Page::Compare {
+                (self.story.tools(self.step, &self.link.view), vec![which])
+            } else {
+                Default::default()
+            };
+            return Controls {
+                summary: self.summary(),
+                main: self.size_controls(),
+                tools,
+                more,
+                ..Controls::default()
+            };
         };
         let own = subject.family.controls(&subject.scenario, subject.q());
         Controls {
             summary: [self.summary(), own.summary].concat(),
             quick: self.quick_switches(),
             main: [self.size_controls(), own.main].concat(),
-            views: own.views.into_iter().chain(self.view_controls()).collect(),
+            views: own.views.into_iter().chain(self.view_controls()).chain(self.comparison()).collect(),
             tools: self.tools(trial),
             more: self.more_controls(trial, own.more),
         }

@@ -3,13 +3,14 @@
 use zigzag_codes::Cell;
 use zigzag_families::{Entry, table::as_table};
 use zigzag_story::{
-    Control, Data, Edit, Method, Page, Pointer, Problem, Scenario, Show, Trial, toggle, words::excerpt,
+    Control, Data, Edit, Method, Page, Pointer, Problem, Scenario, Show, Trial, toggle,
+    words::{excerpt, many},
 };
 
 use super::{State, fit, tell};
 use crate::{
     StepRef,
-    link::{MAX_LINK, narrowed, read_data},
+    link::{MAX_LINK, assign_view, narrowed, read_data},
 };
 
 fn corrupt(errors: &mut Vec<(Cell, u8)>, cell: Cell, amount: u8) {
@@ -65,10 +66,11 @@ impl State {
     /// Calls a field by its label, not by its link key.
     fn in_page_words(&self, problem: Problem, edit: &Edit) -> Problem {
         let at_fault = |field: &Edit| problem.key.is_some_and(|key| field.types(key) && edit.types(key));
-        let label = self.controls().more.into_iter().find_map(|control| match control {
-            Control::Text { label, edit, .. } if at_fault(&edit) => Some(label),
-            _ => None,
-        });
+        let label =
+            [self.controls().more, self.controls().tools].concat().into_iter().find_map(|control| match control {
+                Control::Text { label, edit, .. } if at_fault(&edit) => Some(label),
+                _ => None,
+            });
         match label {
             Some(label) => problem.labelled(&label),
             None => problem,
@@ -189,16 +191,16 @@ impl State {
     fn enter(&mut self, key: &'static str, typed: &str) -> Result<(), Problem> {
         let value = if key == "text" { typed.to_owned() } else { narrowed(typed).trim().to_lowercase() };
         let entry = Entry { key, value: &value };
-        let subject = &mut self.link.subject;
         match key {
             "row" if value.is_empty() => self.link.view.row = None,
             "row" => self.link.view.row = Some(entry.number("Give a whole number.")?),
-            "data" | "text" if value.is_empty() => subject.scenario.data = subject.default_data(),
+            "disk" | "speed" => assign_view(&mut self.link, entry)?,
+            "data" | "text" if value.is_empty() => self.link.subject.scenario.data = self.link.subject.default_data(),
             "data" | "text" => {
-                subject.scenario.data = read_data(entry)?;
-                self.link.view.values |= !subject.about().bitwise;
+                self.link.subject.scenario.data = read_data(entry)?;
+                self.link.view.values |= !self.link.subject.about().bitwise;
             }
-            _ => subject.family.enter(entry, &mut subject.scenario)?,
+            _ => self.link.subject.family.enter(entry, &mut self.link.subject.scenario)?,
         }
         Ok(())
     }
@@ -212,6 +214,13 @@ impl State {
         {
             self.warnings =
                 vec![format!("Your text does not fit this array, and was cut to “{now}”. Go back to restore it.")];
+        }
+        let size = |scenario: &Scenario| (scenario.k, scenario.r);
+        let is_asked =
+            matches!(edit, Edit::DataNodes(_) | Edit::ParityNodes(_)) || self.link.subject.about().typed.is_some();
+        if let (false, (k, r)) = (is_asked || size(self.scenario()) == size(before.scenario()), size(self.scenario())) {
+            let [data, parity] = [many(k, "data node"), many(r, "parity node")];
+            self.warnings = vec![format!("That changed the code’s size too: it now has {data} and {parity}.")];
         }
         self.story = tell(&self.link.subject)?;
         self.steps = self.story.steps().into();
@@ -231,7 +240,9 @@ impl State {
         if stays && self.link.step == StepRef::Last {
             self.step = self.steps.len() - 1;
         } else {
-            self.go_to(self.step_named(&before.steps[before.step].name).filter(|_| stays).unwrap_or(0));
+            let was = &before.steps[before.step];
+            let alike = self.step_named(&was.name).or(self.steps.iter().position(|step| step.phase == was.phase));
+            self.go_to(alike.filter(|_| stays).unwrap_or(0));
         }
         let scenario = &self.link.subject.scenario;
         let view = &mut self.link.view;

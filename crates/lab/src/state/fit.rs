@@ -7,13 +7,11 @@ use zigzag_story::{Construction, Data, Edit, Method, Page, Problem, Scenario};
 use super::State;
 use crate::compare;
 
-/// Brings k and r within the limits of a code that has changed under them.
+/// Brings k and r within the limits of a code that has changed under them. The reader is told.
 fn clamp_size(subject: &mut Subject, edit: &Edit) {
     if matches!(edit, Edit::Own(_) | Edit::Code(_)) {
         let allowed = subject.limits().r;
         subject.scenario.r = subject.scenario.r.clamp(*allowed.start(), *allowed.end());
-    }
-    if matches!(edit, Edit::Own(_) | Edit::Code(_) | Edit::ParityNodes(_)) {
         let allowed = subject.limits().k;
         subject.scenario.k = subject.scenario.k.clamp(*allowed.start(), *allowed.end());
     }

@@ -55,11 +55,7 @@ impl PartialEq for State {
 }
 
 fn tell(subject: &Subject) -> Result<Rc<dyn Story>, Problem> {
-    Ok(if subject.scenario.page == Page::Compare {
-        Rc::new(Comparison::new(&subject.scenario))
-    } else {
-        subject.tell()?.into()
-    })
+    Ok(if subject.scenario.page == Page::Compare { Rc::new(Comparison::new(subject)?) } else { subject.tell()?.into() })
 }
 
 impl State {

@@ -61,7 +61,9 @@ impl State {
             }
             StepRef::Name(name) => self.step_named(&name).map_or_else(|| self.miss(&name, counting), Ok)?,
         };
-        if self.link.step != StepRef::Last && self.scenario().version != Version::One {
+        // The last step that an older version counts may not be the last today.
+        let is_last = self.link.step == StepRef::Last && self.step + 1 == self.steps.len();
+        if !is_last && self.scenario().version != Version::One {
             self.go_to(self.step);
         }
         Ok(())

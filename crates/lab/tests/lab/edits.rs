@@ -12,7 +12,6 @@ fn a_control_keeps_what_still_fits() {
         ("lost=2&step=3", Edit::DataNodes(2), "k=2&r=2&lost=1"),
         ("q=256&lost=1", Edit::ParityNodes(3), "k=3&r=3&q=256&lost=1"),
         ("coeffs=negated", Edit::ParityNodes(3), "k=3&r=3"),
-        ("k=12", Edit::ParityNodes(3), "k=9&r=3"),
         ("k=2&data=1,2,2,1", Edit::DataNodes(3), "k=3&r=2&data=1,2,0,0,2,1"),
         ("k=4&errors=1:1:1,1:7:1", Edit::DataNodes(3), "k=3&r=2&errors=1:1:1"),
         ("errors=1:0:1", Edit::Fail(1), "k=3&r=2&lost=1"),
@@ -23,6 +22,20 @@ fn a_control_keeps_what_still_fits() {
     }
     let state = after("code=coop&k=2&r=4&lost=0&helpers=3,4,5", &[Edit::Fail(3)]);
     assert_eq!(state.link.to_string(), "v=2&code=coop&k=2&r=4&lost=0,3&helpers=1,4,5&seed=1");
+}
+
+#[test]
+fn a_control_never_changes_k_silently() {
+    for page in ["", "page=file&"] {
+        let before = open(&format!("v=2&{page}k=10&r=2"));
+        let refused = before.apply(&Edit::ParityNodes(4));
+        let problem = refused.problem.unwrap();
+        assert_eq!(refused.link, before.link);
+        assert!(problem.message().ends_with("each node has 262,144 rows."));
+        assert_eq!(problem.instead.unwrap()[1], "v=2&page=compare&k=10&r=4&lost=0");
+    }
+    let changed = after("v=2&page=file&code=rs&k=10&r=4", &[Edit::Code("zigzag")]);
+    assert_eq!(changed.warnings, ["That changed the code’s size too: it now has 7 data nodes and 4 parity nodes."]);
 }
 
 #[test]

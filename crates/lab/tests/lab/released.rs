@@ -19,6 +19,35 @@ fn phases(report: &Value) -> Value {
     steps.chunk_by(|a, b| a["phase"] == b["phase"]).map(|run| json!([run[0]["phase"], run.len()])).collect()
 }
 
+/// Whether the release had a wrong value in a field of one of the comparison's rows.
+fn was_wrong(given: &str, name: &str, field: &str) -> bool {
+    let is_of_the_run = ["link", "q", "ran", "rows", "operations"].contains(&field);
+    match name {
+        // These were run on the zigzag code's rows, and on blocks that were mostly padding.
+        "Ordinary MDS decoding" | "Shift-XOR" if is_of_the_run => true,
+        // Only the cooperative code kept to the number of helpers.
+        _ if given.contains("&d=") => name != "Cooperative" && field != "rows" && field != "update",
+        // The link led to a field over which the code is not MDS.
+        "Zigzag" if given.contains("r=5") => field == "link" || field == "q",
+        _ => false,
+    }
+}
+
+/// The released rows are there in their order, with every field that they had.
+fn same_rows(given: &str, actual: &Value, released: &Value) {
+    let names = |rows: &Value| rows.as_array().unwrap().iter().map(|row| row["name"].clone()).collect::<Vec<_>>();
+    let mut kept = names(actual);
+    kept.retain(|name| names(released).contains(name));
+    assert_eq!(kept, names(released), "{given}");
+    for row in released.as_array().unwrap() {
+        let now = actual.as_array().unwrap().iter().find(|now| now["name"] == row["name"]).unwrap();
+        let name = row["name"].as_str().unwrap();
+        for (field, value) in row.as_object().unwrap().iter().filter(|(field, _)| !was_wrong(given, name, field)) {
+            assert_eq!(&now[field], value, "{field} of {name} in {given}");
+        }
+    }
+}
+
 #[test]
 fn version_1_links_keep_their_runs_steps_and_phases() {
     for case in cases("links/v1-runs") {
@@ -27,6 +56,10 @@ fn version_1_links_keep_their_runs_steps_and_phases() {
         for (field, expected) in case.as_object().unwrap() {
             let found = match field.as_str() {
                 "given" => continue,
+                "compare" => {
+                    same_rows(given, &actual[field], expected);
+                    continue;
+                }
                 "cells" => digest(&actual).into(),
                 "phases" => phases(&actual),
                 _ => actual[field].clone(),

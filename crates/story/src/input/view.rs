@@ -57,6 +57,9 @@ pub struct View {
     pub row: Option<usize>,
     pub check: Option<usize>,
     pub follow: Option<usize>,
+    /// In thousandths of a terabyte, and of a gigabit a second.
+    pub disk: Option<u32>,
+    pub speed: Option<u32>,
     pub theme: Theme,
     pub embed: bool,
 }

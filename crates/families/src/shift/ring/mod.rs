@@ -148,13 +148,25 @@ impl Family for Around {
     }
 
     fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<Compared> {
-        vec![Compared::new("Ring (stores twice)", scenario, Self::default())]
+        (scenario.k > 1).then(|| Compared::new("Ring (stores twice)", scenario, Self::default())).into_iter().collect()
     }
 
     /// For losses that are not neighbours.
     fn costs(&self, scenario: &Scenario) -> Costs {
         let lost = scenario.lost.len() as f64;
-        Costs { rows: 2.0 * self.blocks.usual_rows(scenario), read: lost, sent: lost, bound: None, update: None }
+        Costs {
+            rows: 2.0 * self.blocks.usual_rows(scenario),
+            pieces: 2.0,
+            node: 2.0 / scenario.k as f64,
+            read: lost,
+            sent: lost,
+            received: 1.0,
+            bound: None,
+            helpers: 2 * scenario.lost.len(),
+            seeks: 2.0 * lost,
+            update: None,
+            newcomers: true,
+        }
     }
 
     fn read(&mut self, entry: Entry) -> Result<(), Problem> {
