@@ -7,7 +7,8 @@ const VIEWS = [
   "r=3&vectors=00,10,01,11&lost=0&step=1", "lost=1&method=manual&pick=0:0", "code=anynode&lost=2&step=1",
   ...[1, 2, 11].map((step) => `code=hadamard&lost=0&step=${step}`), 
   ...["idea-swap", "rows", "checks", "shift", "merge", "count", "same", "groups", "solve", "check&show=tables", "try-group&method=manual"].map((step) => `v=2&code=coop&lost=0,1&step=${step}`),
-  "code=rs&lost=1&step=too-few", "code=shift&lost=0,1&step=3", "code=ring&lost=1&reader=0,2", ...[0, 1, 2, 3, 4].map((step) => `page=compare&step=${step}`),
+  "code=rs&lost=1&step=too-few", "code=shift&lost=0,1&step=3", "code=ring&lost=1&reader=0,2", ...["chart", "table", "disks", "two-parities", "trade-off"].map((step) => `v=2&page=compare&step=${step}`),
+  "code=table&lost=0&step=2", "v=2&lesson=hadamard&screen=6", "k=10&r=4",
   "lesson=zigzags&screen=5", "lesson=errors&embed=1", "lost=1&embed=1", "k=99", "lost=1&unknown=1",
 ];
 
@@ -27,7 +28,7 @@ for (const colorScheme of ["light", "dark"]) {
 
   test(`nor do the dialogs, the file page or a phone, in the ${colorScheme} theme`, async ({ page, open }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    for (const presses of [["Codes and examples: Zigzag"], ["Lessons"], ["Keyboard shortcuts"], ["Present"], ["Share"], ["Share", "Embed"], ["Share", "Figure"]]) {
+    for (const presses of [["Codes and examples: Zigzag"], ["Lessons"], ["Words"], ["Keyboard shortcuts"], ["Present"], ["Share"], ["Share", "Embed"], ["Share", "Figure"]]) {
       await open();
       for (const name of presses) await button(page, name).click();
       await audit(page, presses.join());
@@ -35,6 +36,12 @@ for (const colorScheme of ["light", "dark"]) {
     await open();
     await settings(page, true);
     await audit(page, "the settings");
+    await open("code=table");
+    await cell(page, 0, 0).click();
+    await audit(page, "a cell being typed in");
+    await page.keyboard.press("Escape");
+    await button(page, "Type or paste…").click();
+    await audit(page, "the table's dialog");
     await open("page=file&k=4&lost=1");
     await button(page, "Repair").waitFor();
     await audit(page, "a damaged file");

@@ -139,10 +139,11 @@ test("the ring copies from neighbours, and serves a reader", async ({ page, open
 
 test("a row of the comparison opens its scenario", async ({ page, open }) => {
   await open("page=compare&k=4&lost=4");
-  await expect(page.getByRole("rowheader")).toHaveCount(9);
+  await expect(page.getByRole("rowheader")).toHaveCount(10);
   await page.getByRole("slider").press("End");
-  await expect(page.getByRole("img", { name: /MDS point \(0.63, 0.25\)/ })).toHaveCount(1);
+  await page.keyboard.press("ArrowLeft");
+  await expect(page.getByRole("img", { name: /MSR \(0.63, 0.25\)/ })).toHaveCount(1);
   await page.keyboard.press("Home");
-  await page.getByRole("rowheader", { name: "Hadamard" }).click();
+  await page.getByRole("button", { name: /^Open Hadamard/ }).click();
   await expect(page).toHaveURL(/code=hadamard&k=4&r=2&lost=4$/);
 });

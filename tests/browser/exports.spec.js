@@ -29,7 +29,7 @@ test("the page saves the same files as the command", async ({ page, open }) => {
 
 for (const link of [
   "lost=1", "r=3&lost=0,1", "lost=3", "k=8&lost=2", "lost=0&errors=1:0:1", "r=3&vectors=00,10,01,11&lost=0", "code=anynode&lost=2",
-  "code=hadamard&lost=0", "code=coop&lost=0,1", "v=2&code=coop&lost=0,1&notation=paper", "code=shift&lost=0,1,2", "code=ring&lost=1,2", "page=compare", "code=rs&lost=1",
+  "code=hadamard&lost=0", "code=coop&lost=0,1", "v=2&code=coop&lost=0,1&notation=paper", "code=shift&lost=0,1,2", "code=ring&lost=1,2", "page=compare", "code=rs&lost=1", "code=table&lost=0",
 ]) {
   test(`TikZ for ${link} compiles alone, in notes and as slides`, () => {
     const folder = test.info().outputPath();

@@ -5,6 +5,7 @@ import { eachStep, expect, test } from "./lab.js";
 const SMALL = [
   "code=zigzag&lost=1", "code=zigzag&r=3&lost=0,1", "code=zigzag&lost=3", "code=zigzag&lost=0&errors=1:0:1", "code=anynode&lost=2",
   "code=hadamard&lost=0", "code=coop&k=2&r=3&lost=0,1", "code=shift&k=2&r=2&lost=0,1", "code=ring&lost=1", "code=rs&lost=1",
+  "code=table&lost=0",
 ];
 
 /** What is wrong with the page as it stands. */

@@ -22,6 +22,39 @@ export interface Compared {
   bound: number | null;
   update: number | null;
   operations: number | null;
+  /** The survivors that take part. */
+  helpers: number;
+  /** How the row falls short of the question, such as by needing more helpers; or empty. */
+  remark: string;
+  /** All the nodes together, as a multiple of the file. */
+  storage: number;
+  /** For the link's loss. */
+  loss: Shares;
+  /** Over the loss of each node by itself; null if one of those is fatal. */
+  average: Shares | null;
+}
+
+/** What a repair sends and reads, as shares of the file, and the runs of rows that it reads. */
+export interface Shares {
+  traffic: number;
+  reads: number;
+  seeks: number;
+}
+
+/** What has been found out about a typed table. */
+export interface Table {
+  /** The independent numbers that it stores. */
+  file: number;
+  /** It survives every loss of this many nodes. */
+  survives: number;
+  /** A loss of one node more that it does not survive; null if the search ended first. */
+  fatal: number[] | null;
+  /** Null if that is not known. */
+  mds: boolean | null;
+  /** The fewest and the most other cells that change with one symbol. */
+  update: [number, number];
+  /** The best repair found, and a lower bound. They are equal if it is the best possible. */
+  fewest: { reads: number; bound: number } | null;
 }
 
 /** A run. For `page=compare`, `compare` stands in place of `q`, `rows`, `outcome`, `stored`, `rebuilt`, `reads` and `cost`. */
@@ -44,6 +77,8 @@ export interface Report {
   warnings: string[];
   /** With `reader=`. */
   reader?: { blocks: number[]; enough: boolean };
+  /** With `code=table`. */
+  table?: Table;
   compare?: Compared[];
 }
 
