@@ -131,7 +131,10 @@ fn columns(body: &[Row], heading: Option<&Row>) -> std::ops::Range<usize> {
     let is_remarks = |column: usize| {
         body.iter().filter_map(|row| row.items.get(column)).all(|item| item.is_blank() || item.is_prose())
     };
-    let end = (0..width).rfind(|&column| !is_remarks(column)).map_or(0, |last| last + 1);
+    let is_exact = heading.is_some_and(Row::has_corner);
+    let end = (0..width)
+        .rfind(|&column| !if is_exact { is_empty(column) } else { is_remarks(column) })
+        .map_or(0, |last| last + 1);
     let start = (0..end).find(|&column| !is_empty(column)).unwrap_or(0);
     start + usize::from(is_labels(body, heading, start))..end
 }
