@@ -252,7 +252,7 @@ pub fn exchange(case: &Case) -> Figure {
     let how = if case.code.s == 1 {
         "Nothing was added, so there is nothing to subtract: each keeps what it was passed."
     } else {
-        "Every newcomer does that for all the rows. Nothing more is sent."
+        "In every row, each newcomer subtracts what it has and shifts the rest back. Nothing more is sent."
     };
     said(
         format!(
