@@ -192,7 +192,10 @@ impl Telling {
         let saving =
             if read < self.file() { format!("{took} in place of {}.", count(self.file())) } else { took + "." };
         let is_best = self.inquiry.findings.fewest.as_ref().is_some_and(|fewest| fewest.reads().len() == read);
-        let moral = if is_best { format!("{saving} {}", self.standing()) } else { saving };
+        let mut moral = if is_best { format!("{saving} {}", self.standing()) } else { saving };
+        if self.mds_bound().is_none_or(|bound| bound < read) && self.trial.shape.rows > 1 {
+            moral += " Only reads are searched: helpers that add cells up before sending might save traffic.";
+        }
         summary::check(figure, &self.trial, &moral, &self.shortfall(&self.trial.scenario.lost));
     }
 

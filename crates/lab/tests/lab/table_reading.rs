@@ -49,6 +49,13 @@ fn every_layout_gives_the_same_table() {
 }
 
 #[test]
+fn a_table_with_a_line_for_each_node_is_turned() {
+    let upright = cells("a1, a2, a1 + a2\nb1, b2, b1 + b2 + a1");
+    assert_eq!(cells("Node 1\ta1\tb1\nNode 2\ta2\tb2\nNode 3\ta1+a2\tb1+b2+a1"), upright);
+    assert_eq!(cells(",first,second\nData disk 0,a1,b1\nData disk 1,a2,b2\nDisk 2:,a1+a2,b1+b2+a1"), upright);
+}
+
+#[test]
 fn every_encoding_gives_the_same_table() {
     let text = format!("Größe\n{}", CSV.replace("a1 + b1", "a₁ ⊕ b₁"));
     for mark in ["", "\u{feff}"] {

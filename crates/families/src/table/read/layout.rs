@@ -29,7 +29,10 @@ pub struct Found {
     pub q: Option<usize>,
 }
 
+#[derive(Clone)]
 struct Item {
+    /// Its line and column in the file, from 1.
+    place: (usize, usize),
     text: String,
     formula: Result<Formula, Mistake>,
     /// Whether it shares a name with another item.
@@ -42,6 +45,17 @@ struct Row {
 }
 
 impl Item {
+    fn new(place: (usize, usize), text: String) -> Self {
+        Self { place, formula: formula(&text), text, is_tied: false }
+    }
+
+    /// Whether it is a label such as "Node 3".
+    fn names_a_node(&self) -> bool {
+        let text = plainly(&self.text).to_lowercase();
+        let word = text.trim_end_matches(|c: char| !c.is_alphabetic());
+        word.len() < text.len() && ["node", "disk", "server"].iter().any(|end| word.ends_with(end))
+    }
+
     fn is_blank(&self) -> bool {
         plainly(&self.text).trim_matches([' ', '-', ':', '=', '+', '{', '}']).is_empty()
     }
@@ -84,6 +98,18 @@ impl Row {
     fn texts(&self) -> Vec<&str> {
         self.items.iter().map(|item| item.text.as_str()).collect()
     }
+}
+
+/// A table that has a line for each node, turned so that it has a column for each.
+fn turned(rows: &[Row]) -> Option<Vec<Row>> {
+    let is_node = |row: &&Row| row.filled() > 1 && row.items[0].names_a_node() && !row.items[1].names_a_node();
+    let nodes: Vec<&Row> = rows.iter().filter(is_node).collect();
+    let width = nodes.iter().map(|node| node.items.len()).max().filter(|_| nodes.len() > 1)?;
+    let item = |node: &Row, at: usize| {
+        node.items.get(at).cloned().unwrap_or_else(|| Item::new((node.line, at + 1), String::new()))
+    };
+    let row = |at: usize| Row { line: nodes[0].line, items: nodes.iter().map(|node| item(node, at)).collect() };
+    Some((0..width).map(row).filter(|row| row.filled() > 0).collect())
 }
 
 /// Marks the items that share a name. Words such as "parity" repeat in headings, so they count only in a sum.
@@ -141,7 +167,8 @@ fn columns(body: &[Row], heading: Option<&Row>) -> std::ops::Range<usize> {
 
 fn cells(row: &Row, at: usize, columns: &std::ops::Range<usize>) -> Result<Vec<Formula>, Problem> {
     let cell = |(node, column): (usize, usize)| {
-        let place = format!(" (line {}, column {})", row.line, column + 1);
+        let (line, within) = row.items.get(column).map_or((row.line, column + 1), |item| item.place);
+        let place = format!(" (line {line}, column {within})");
         let Some(item) = row.items.get(column) else {
             let message = format!("Row {at} has no cell for node {node}{place}.");
             return Err(problem(message, "Give every row as many cells as the others, with 0 for an empty one."));
@@ -159,12 +186,13 @@ pub fn table(text: &str) -> Result<Found, Problem> {
     if lines.iter().flat_map(|line| &line.fields).filter(|field| !field.is_empty()).count() > MAX_FIELDS {
         grid::check_size(lines.iter().map(|line| line.fields.len()).max().unwrap_or(0), lines.len())?;
     }
-    let item = |text: String| Item { formula: formula(&text), text, is_tied: false };
-    let mut rows: Vec<Row> = lines
-        .into_iter()
-        .map(|line| Row { line: line.number, items: line.fields.into_iter().map(item).collect() })
-        .collect();
+    let items = |line: usize, fields: Vec<String>| {
+        fields.into_iter().enumerate().map(|(at, text)| Item::new((line, at + 1), text)).collect()
+    };
+    let mut rows: Vec<Row> =
+        lines.into_iter().map(|line| Row { line: line.number, items: items(line.number, line.fields) }).collect();
     rows.retain(|row| row.filled() > 0);
+    let mut rows = turned(&rows).unwrap_or(rows);
     tie(&mut rows);
 
     let tests: [fn(&Row) -> bool; 3] = [Row::is_tied, Row::can_be_read, |row| row.filled() > 1];
