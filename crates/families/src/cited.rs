@@ -39,7 +39,9 @@ pub struct Quoted {
 /// A Clay code for some number of helpers. Its nodes stand in sections of s, with any that are missing between data
 /// and parity, and a helper reads the rows whose digit for the lost node's section is right.
 fn clay(scenario: &Scenario, helpers: usize) -> Quoted {
-    let s = helpers + 1 - scenario.k;
+    // More failures do not change a code that was built for one.
+    let built_for = if scenario.lost.len() == 1 { helpers } else { scenario.d.unwrap_or(scenario.n() - 1) };
+    let s = built_for + 1 - scenario.k;
     let sections = scenario.n().div_ceil(s);
     let decoding = Costs { update: None, ..Costs::decoding(scenario, (s as f64).powi(sections as i32), 0) };
     let (costs, remark) = match scenario.lost[..] {
@@ -47,9 +49,12 @@ fn clay(scenario: &Scenario, helpers: usize) -> Quoted {
             let place = lost + if lost < scenario.k { 0 } else { s * sections - scenario.n() };
             let sent = helpers as f64 / s as f64;
             let seeks = helpers as f64 * (s as f64).powi((place / s) as i32);
-            (Costs { read: sent, sent, received: sent, helpers, seeks, ..decoding }, "")
+            (
+                Costs { read: sent, sent, received: sent, helpers, seeks, ..decoding },
+                if helpers + 1 < scenario.n() { "built for just this many helpers" } else { "" },
+            )
         }
-        _ => (decoding, "taken to decode: its formula is for one loss"),
+        _ => (decoding, "at most this: some sets of disks cost less"),
     };
     Quoted { name: "Clay", q: Some(256), costs, remark }
 }

@@ -6,7 +6,7 @@ use zigzag_scene::{
     layout::{Align, column},
 };
 use zigzag_story::{
-    Context, Figure, Room, View,
+    Context, Figure, Note, Room, View,
     draw::{Frame, REMARK_TYPE, paragraph},
     words::{agree, and, many, number},
 };
@@ -22,6 +22,8 @@ use super::{
 
 /// The bytes of a stripe's part on one disk, at a size that file systems use.
 const CHUNK: f64 = 256e6;
+
+const BUILT_TO_ORDER: &str = "If a code’s rows change with the helpers or the failures, it is another code for each setting. A system must choose one of them in advance.";
 
 /// The disk's bytes and the link's bits a second. By default they are 16 TB and 10 Gbit/s.
 pub(super) fn hardware(view: &View) -> [f64; 2] {
@@ -153,6 +155,7 @@ impl Comparison {
         });
         Figure {
             caption: format!("{}{apart} The black line is the lower bound.", verdict(&groups[0].1)),
+            notes: vec![Note::new("Built to order", BUILT_TO_ORDER)],
             drawing: self.shares(&self.rows, self.is_split(), context.room),
             ..self.outline()
         }
@@ -182,7 +185,7 @@ impl Comparison {
         Figure {
             title: "The average in detail".into(),
             hint: "Each figure is a mean over the loss of each disk by itself, data or parity.".into(),
-            caption: "A code that is cheap only for its data disks loses ground here. Seeks differ most from disk to disk: the later the digit that chooses the rows, the shorter the runs.".into(),
+            caption: "A code that is cheap only for its data disks loses ground here.  Seeks differ most from disk to disk: some repairs read one long run, and others scattered single rows.".into(),
             drawing: self.detail(self.average(), false, 7, context.room),
             ..self.outline()
         }
@@ -206,9 +209,10 @@ impl Comparison {
             .map(bytes)
             .into(),
         });
-        let finest = self.rows.entries.iter().fold(&self.rows.entries[0], |most, entry| {
-            if entry.costs.pieces > most.costs.pieces { entry } else { most }
-        });
+        let finest =
+            self.rows.entries.iter().fold(&self.rows.entries[0], |most, entry| {
+                if entry.costs.seeks > most.costs.seeks { entry } else { most }
+            });
         Figure {
             title: format!("With {} disks and {} Gbit/s, how long does it take?", bytes(disk), rounded(speed / 1e9)),
             caption: format!(

@@ -155,7 +155,7 @@ impl Comparison {
                 many(self.helpers(), "helper")
             ),
             source: format!("{LCT}, Table I."),
-            hint: "Click the blue row to open its repair.".into(),
+            hint: "Click the blue row to open its repair, if it is small enough to draw.".into(),
             notes: vec![Note::new("How to read it", format!("{ROWS} A star marks a size too large to run here."))],
             drawing: cited::cooperative(self.scenario(), self.helpers(), &self.rows.entries, context.room),
             ..self.outline()
