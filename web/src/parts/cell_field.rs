@@ -1,5 +1,6 @@
 //! The field that lies over a cell of the figure while its formula is typed.
 
+use gloo_timers::callback::Timeout;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 use zigzag_codes::Cell;
@@ -31,10 +32,13 @@ fn spot(stage: &NodeRef, Cell { node, row }: Cell) -> Option<web_sys::Element> {
 
 /// Lays the field over its cell, within the figure.
 fn place(field: &HtmlInputElement, stage: &NodeRef, cell: Cell) -> Option<()> {
-    let [cell, figure] = [spot(stage, cell)?, field.offset_parent()?].map(|element| element.get_bounding_client_rect());
-    let width = cell.width().max(NARROWEST).min(figure.width());
+    let parent = field.offset_parent()?;
+    let [cell, figure] = [&spot(stage, cell)?, &parent].map(web_sys::Element::get_bounding_client_rect);
+    // A slide may be scaled, and then these are not the pixels that a style is given in.
+    let scale = figure.width() / f64::from(parent.client_width());
+    let width = cell.width().max(NARROWEST * scale).min(figure.width());
     let left = (cell.x() + (cell.width() - width) / 2.0 - figure.x()).min(figure.width() - width).max(0.0);
-    let lengths = [left, cell.y() - figure.y(), width, cell.height()].map(|length| length as i32);
+    let lengths = [left, cell.y() - figure.y(), width, cell.height()].map(|length| (length / scale) as i32);
     ["left", "top", "width", "height"]
         .into_iter()
         .zip(lengths)
@@ -64,7 +68,13 @@ pub fn CellField(props: &Props) -> Html {
     });
     use_effect({
         let (node, stage) = (node.clone(), stage.clone());
-        move || _ = node.cast().and_then(|field| place(&field, &stage, cell))
+        move || {
+            let lay = move || _ = node.cast().and_then(|field| place(&field, &stage, cell));
+            lay();
+            // A cell that has just been added is drawn after the field.
+            let again = Timeout::new(0, lay);
+            move || drop(again)
+        }
     });
 
     let retype = move |field: &HtmlInputElement| Edit::Retype(Some(cell), field.value());
