@@ -18,13 +18,15 @@ async function audit(page, name) {
 }
 
 for (const colorScheme of ["light", "dark"]) {
-  test(`no view breaks WCAG 2.2 AA in the ${colorScheme} theme`, async ({ page, open }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    for (const link of VIEWS) {
-      await open(link);
-      await audit(page, link);
-    }
-  });
+  for (const half of [0, 1]) {
+    test(`no view breaks WCAG 2.2 AA in the ${colorScheme} theme, part ${half + 1}`, async ({ page, open }) => {
+      await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+      for (const link of VIEWS.filter((_, at) => at % 2 === half)) {
+        await open(link);
+        await audit(page, link);
+      }
+    });
+  }
 
   test(`nor do the dialogs, the file page or a phone, in the ${colorScheme} theme`, async ({ page, open }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });

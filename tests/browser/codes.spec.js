@@ -11,7 +11,7 @@ test("cooperative repair passes through its phases, and fills both nodes", async
   await expect(page.getByRole("button", { name: /^block .*, lost/ })).toHaveCount(6);
   const seen = new Set();
   await eachStep(page, async () => seen.add(await page.locator(".phases .current").textContent()));
-  expect([...seen]).toEqual(["The bill", "The idea", "The code", "Sum", "Group", "Download and solve", "Exchange", "Check"]);
+  expect([...seen]).toEqual(["The bill", "The idea", "The code", "The shift", "Group", "Download and solve", "Exchange", "Check"]);
   await expect(page.getByRole("button", { name: /^block .*, rebuilt/ })).toHaveCount(6);
   expect(await names(page.getByRole("img", { name: /^Sent/ }))).toEqual(["Sent. Each decodes alone: 12", "Sent. Decode once, forward: 9", "Sent. This repair, so far: 8 of 8"]);
   await page.getByRole("button", { name: /^block C0/ }).click();
@@ -24,12 +24,12 @@ test("the shift can be turned off, and any group or newcomer inspected in the pa
   await expect(page.locator(".title")).toHaveText("256 equations in 256 unknowns, but only 192 are independent");
   await button(page, "On").click();
   await button(page, "Paper’s notation").click();
-  await page.getByRole("slider").fill("16");
+  await page.getByRole("slider").fill("17");
   await page.getByRole("button", { name: /^In t = 1 of row a = 1, the unknown σ\(2,5\)/ }).hover();
   await expect(page.locator(".hint")).toContainText("has the coefficient 6");
   await button(page, "Group ℓ = 0, τ = 1").click();
   expect(await names(page.getByRole("button", { name: /^t = 0 of row/ }))).toEqual([1, 2, 4, 7].map((a) => `t = 0 of row a = ${a}`));
-  await page.getByRole("slider").fill("18");
+  await page.getByRole("slider").fill("20");
   await page.getByRole("button", { name: /^newcomer 1/ }).click();
   await expect(page.locator(".title")).toContainText("send to newcomer 1");
 });
@@ -49,7 +49,7 @@ test("an impossible cooperative choice is explained in place", async ({ page, op
   }
   await node(page, "Helpers", 2).click();
   await node(page, "Lost", 5).click();
-  await page.getByRole("slider").fill("18");
+  await page.getByRole("slider").fill("20");
   await page.getByRole("button", { name: /^newcomer 5/ }).click();
   await page.getByRole("slider").fill("11");
   await expect(page.locator(".side")).toContainText("A change to the paper");
@@ -59,7 +59,7 @@ test("a parity node is repaired from sums, or decoded in another field", async (
   await open("k=4");
   await heading(page, "P0").click();
   await expect(page.locator(".meter strong")).toHaveText(["20", "36"]);
-  await page.getByRole("slider").fill("14");
+  await page.getByRole("slider").press("End");
   await expect(page.getByRole("gridcell", { name: "4, rebuilt" })).toHaveCount(3);
   await settings(page);
   await page.getByLabel("Field").selectOption("GF(256)");
@@ -139,7 +139,7 @@ test("the ring copies from neighbours, and serves a reader", async ({ page, open
 
 test("a row of the comparison opens its scenario", async ({ page, open }) => {
   await open("page=compare&k=4&lost=4");
-  await expect(page.getByRole("rowheader")).toHaveCount(10);
+  await expect(page.getByRole("rowheader")).toHaveCount(9);
   await page.getByRole("slider").press("End");
   await page.keyboard.press("ArrowLeft");
   await expect(page.getByRole("img", { name: /MSR \(0.63, 0.25\)/ })).toHaveCount(1);

@@ -30,7 +30,7 @@ test("Pause freezes a motion where it is, and Play carries it on", async ({ page
   await button(page, "Play").click();
   await page.clock.runFor(200);
   expect(await drawn(page)).not.toEqual(midway);
-  await expect(page.locator(".position")).toHaveText("Step 16 of 27");
+  await expect(page.locator(".position")).toHaveText("Step 16 of 29");
 });
 
 for (const link of [TOUR, "v=2&k=3&r=3&lost=0,1", "v=2&code=shift&lost=0,1,2"]) {
