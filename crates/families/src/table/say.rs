@@ -194,7 +194,7 @@ impl Telling {
         let is_best = self.inquiry.findings.fewest.as_ref().is_some_and(|fewest| fewest.reads().len() == read);
         let mut moral = if is_best { format!("{saving} {}", self.standing()) } else { saving };
         if self.mds_bound().is_none_or(|bound| bound < read) && self.trial.shape.rows > 1 {
-            moral += " Only reads are searched: helpers that add cells up before sending might save traffic.";
+            moral += " Repairs in which helpers add cells up before sending are not searched.";
         }
         summary::check(figure, &self.trial, &moral, &self.shortfall(&self.trial.scenario.lost));
     }
