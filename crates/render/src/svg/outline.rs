@@ -4,7 +4,7 @@ use std::{cell::RefCell, collections::BTreeMap};
 
 use zigzag_scene::{
     Point, Vec2,
-    text::{Glyph, OUTLINE_UNITS, Run, Segment},
+    text::{OUTLINE_UNITS, Run, Segment},
 };
 
 use crate::decimal::push_decimal;
@@ -25,11 +25,11 @@ fn push_command(out: &mut String, command: char, steps: &[Vec2]) {
 }
 
 /// A glyph's contours in relative commands, so that they can follow a move to any place.
-fn path(glyph: &Glyph, scale: f64) -> String {
+fn path(outline: Vec<Segment>, scale: f64) -> String {
     let scaled = |point: Point| (point.to_vec2() * scale).round();
     let mut out = String::new();
     let mut pen = Vec2::ZERO;
-    for segment in glyph.outline() {
+    for segment in outline {
         let (Segment::Start(end) | Segment::Line(end) | Segment::Curve(_, end)) = segment;
         let step = scaled(end) - pen;
         match segment {
@@ -48,8 +48,10 @@ pub(super) fn push_run(out: &mut String, run: &Run) {
     for character in run.text.chars() {
         if let Some(glyph) = run.face.glyph(character).filter(|glyph| glyph.ink().area() > 0.0) {
             push_command(out, 'M', &[(pen * OUTLINE_UNITS).round()]);
-            let id = glyph.id() * 128 + (run.scale * 100.0) as usize;
-            PATHS.with_borrow_mut(|paths| out.push_str(paths.entry(id).or_insert_with(|| path(glyph, run.scale))));
+            let id = (usize::from(glyph.index()) * 2 + run.face as usize) * 128 + (run.scale * 100.0) as usize;
+            PATHS.with_borrow_mut(|paths| {
+                out.push_str(paths.entry(id).or_insert_with(|| path(run.face.outline(glyph), run.scale)))
+            });
         }
         pen.x += run.face.advance(character) * run.scale;
     }

@@ -1,14 +1,16 @@
-//! The bundled typeface: its files, and the metrics and outlines that `build.rs` reads from them.
+//! The bundled typeface: its files, and the metrics that `build.rs` reads from them.
 
-use std::ops::Range;
+use kurbo::{Rect, Vec2};
 
-use kurbo::{Point, Rect, Vec2};
+use super::truetype::{File, Segment};
 
-include!(concat!(env!("OUT_DIR"), "/glyphs.rs"));
-static OUTLINES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/outlines.bin"));
+struct Font {
+    file: File,
+    /// By rising character.
+    glyphs: &'static [Glyph],
+}
 
-/// The units of an outline in one em.
-pub const OUTLINE_UNITS: f64 = 500.0;
+include!(concat!(env!("OUT_DIR"), "/fonts.rs"));
 
 /// A style of the typeface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,18 +30,25 @@ impl Face {
         ["normal", "italic"][self as usize]
     }
 
-    /// Its WOFF2 file.
+    /// Its TrueType file.
     pub fn file(self) -> &'static [u8] {
-        static FILES: [&[u8]; 2] =
-            [include_bytes!("../../fonts/upright.woff2"), include_bytes!("../../fonts/italic.woff2")];
-        FILES[self as usize]
+        FONTS[self as usize].file.bytes
     }
 
     /// A character's glyph, if this style has one.
     pub fn glyph(self, character: char) -> Option<&'static Glyph> {
-        let glyphs = [UPRIGHT, ITALIC][self as usize];
+        let glyphs = FONTS[self as usize].glyphs;
         let code = u16::try_from(u32::from(character)).ok()?;
         glyphs.binary_search_by_key(&code, |glyph| glyph.code).ok().map(|at| &glyphs[at])
+    }
+
+    /// The contours of one of its glyphs.
+    pub fn outline(self, glyph: &Glyph) -> Vec<Segment> {
+        let mut segments = Vec::new();
+        if glyph.ink().area() > 0.0 {
+            FONTS[self as usize].file.outline(glyph.index, Vec2::ZERO, &mut segments);
+        }
+        segments
     }
 }
 
@@ -49,27 +58,7 @@ pub struct Glyph {
     code: u16,
     advance: u16,
     ink: [i16; 4],
-    outline: Range<u16>,
-}
-
-/// A piece of an outline, in [`OUTLINE_UNITS`] from the glyph's origin on the baseline.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Segment {
-    /// Begins a closed contour.
-    Start(Point),
-    /// A straight line to a point.
-    Line(Point),
-    /// A quadratic curve, by its control point and its end.
-    Curve(Point, Point),
-}
-
-fn varint(bytes: &mut impl Iterator<Item = u8>) -> Option<u32> {
-    let byte = u32::from(bytes.next()?);
-    Some(if byte < 0x80 { byte } else { byte & 0x7f | varint(bytes)? << 7 })
-}
-
-fn signed(number: u32) -> f64 {
-    f64::from((number >> 1) as i32 ^ -((number & 1) as i32))
+    index: u16,
 }
 
 impl Glyph {
@@ -84,25 +73,8 @@ impl Glyph {
         Rect::new(left, top, right, bottom)
     }
 
-    /// A number that no other glyph with an outline has, in either style.
-    pub fn id(&self) -> usize {
-        self.outline.start.into()
-    }
-
-    /// Its contours.
-    pub fn outline(&self) -> Vec<Segment> {
-        let mut bytes = OUTLINES[self.outline.start.into()..self.outline.end.into()].iter().copied();
-        let mut segments = Vec::new();
-        let mut at = Point::ZERO;
-        let mut control: Option<Point> = None;
-        while let Some((x, y)) = varint(&mut bytes).zip(varint(&mut bytes)) {
-            at += Vec2::new(signed(x >> 2), signed(y));
-            match x & 3 {
-                0 => segments.extend(control.replace(at).map(|before| Segment::Curve(before, before.midpoint(at)))),
-                1 => segments.push(control.take().map_or(Segment::Line(at), |control| Segment::Curve(control, at))),
-                _ => segments.push(Segment::Start(at)),
-            }
-        }
-        segments
+    /// Its number in its file.
+    pub fn index(&self) -> u16 {
+        self.index
     }
 }

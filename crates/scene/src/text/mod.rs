@@ -1,13 +1,16 @@
 //! Text with mathematics in it, measured with the bundled font.
 
 mod font;
+pub mod symbols;
 mod tree;
+mod truetype;
 mod typeset;
 
 use std::rc::Rc;
 
-pub use font::{Face, Glyph, OUTLINE_UNITS, Segment};
+pub use font::{Face, Glyph};
 pub use tree::{Node, escape, parse, spoken};
+pub use truetype::{OUTLINE_UNITS, Segment};
 pub use typeset::{Run, SCRIPT, Setting};
 
 /// The least size of type, in pixels.

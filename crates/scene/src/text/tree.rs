@@ -1,7 +1,7 @@
 //! Text as a typed tree, and the markup from which it is read.
 //!
 //! Markup is words with mathematics between dollar signs, as in LaTeX: `$a_{0,1}$`, `$c^2$`, `$\tilde{S}$`,
-//! `$\frac{e}{r}$` and `$\matrix{S & E ; 0 & T}$`. Any other backslash makes the next character plain.
+//! `$\frac{e}{r}$`, `$\text{GF}$` and `$\matrix{S & E ; 0 & T}$`. Any other backslash makes the next character plain.
 
 use std::{iter::Peekable, str::Chars};
 
@@ -90,6 +90,12 @@ impl Parser<'_> {
             "tilde" => nodes.push(Node::Tilde(self.argument())),
             "frac" => nodes.push(Node::Fraction(self.argument(), self.argument())),
             "matrix" => nodes.push(self.matrix()),
+            "text" => self
+                .0
+                .by_ref()
+                .skip(1)
+                .take_while(|&next| next != '}')
+                .for_each(|plain| push_character(nodes, plain, false)),
             "" => self.0.next().into_iter().for_each(|plain| push_character(nodes, plain, false)),
             // As with \min and \mod, a word that is set upright.
             word => word.chars().for_each(|letter| push_character(nodes, letter, false)),

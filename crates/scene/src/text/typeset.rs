@@ -12,8 +12,7 @@ const SUB_DROP: f64 = 0.22;
 const SUP_RISE: f64 = 0.38;
 /// How much further apart a subscript and superscript stand when there are both.
 const SCRIPT_PARTING: f64 = 0.07;
-/// The width taken for a character that the font lacks.
-const UNKNOWN_WIDTH: f64 = 0.8;
+
 /// The space between a fraction's bar and its parts, and between an accent and its letter.
 const CLEARANCE: f64 = 0.12;
 const MATRIX_COLUMN_GAP: f64 = 0.7;
@@ -50,7 +49,13 @@ pub struct Setting {
 impl Face {
     /// How far a character moves the pen, in ems.
     pub fn advance(self, character: char) -> f64 {
-        self.glyph(character).map_or(UNKNOWN_WIDTH, |glyph| glyph.advance())
+        // What the font lacks is guessed: a letter of a European alphabet, an East Asian character, or a sign.
+        let guess = match character {
+            ..'\u{530}' if character.is_lowercase() => 0.52,
+            '\u{2e80}'.. => 1.0,
+            _ => 0.8,
+        };
+        self.glyph(character).map_or(guess, |glyph| glyph.advance())
     }
 }
 

@@ -40,9 +40,13 @@ fn widths_are_the_fonts_own() {
 
 #[test]
 fn every_outline_lies_on_its_glyphs_ink() {
-    for glyph in Face::ALL.iter().flat_map(|face| ('!'..='~').map(|character| face.glyph(character).unwrap())) {
-        let ends =
-            glyph.outline().into_iter().map(|(Segment::Start(end) | Segment::Line(end) | Segment::Curve(_, end))| end);
+    for (face, glyph) in
+        Face::ALL.iter().flat_map(|face| ('!'..='~').map(move |character| (face, face.glyph(character).unwrap())))
+    {
+        let ends = face
+            .outline(glyph)
+            .into_iter()
+            .map(|(Segment::Start(end) | Segment::Line(end) | Segment::Curve(_, end))| end);
         let covered = ends.map(|end| zigzag_scene::Rect::from_points(end, end)).reduce(|a, b| a.union(b)).unwrap();
         let covered = covered.scale_from_origin(1.0 / OUTLINE_UNITS);
         assert!(glyph.ink().inflate(0.003, 0.003).contains_rect(covered), "{glyph:?}");
