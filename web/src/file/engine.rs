@@ -12,7 +12,7 @@ use zigzag_blocks::{Fused, Layout, Program, STRIPE, Store};
 use zigzag_core::State;
 
 use super::{
-    messages::{Holding, News, Order, Repaired},
+    messages::{Holding, Message, News, Order, Repaired},
     picture,
 };
 use crate::browser::{blob, call, describe, get, now, object};
@@ -50,7 +50,7 @@ struct Line {
 
 impl Line {
     fn tell(&self, news: &News) {
-        serde_wasm_bindgen::to_value(news).map(|news| self.tell.call1(&JsValue::NULL, &news)).ok();
+        self.tell.call1(&JsValue::NULL, &news.write()).ok();
     }
 
     /// Once a slice is used up, reports progress and lets other events through.
@@ -271,7 +271,7 @@ impl Engine {
 
     /// Takes an order.
     pub fn order(&self, order: JsValue) {
-        self.line.next.replace(serde_wasm_bindgen::from_value(order).ok());
+        self.line.next.replace(Order::read(order));
         let (Some(mut held), line, idle) = (self.idle.take(), self.line.clone(), self.idle.clone()) else { return };
         spawn_local(async move {
             while let Some(order) = line.next.take() {

@@ -8,7 +8,7 @@ use yew::Callback;
 
 use super::{
     engine::Engine,
-    messages::{News, Order},
+    messages::{Message, News, Order},
 };
 use crate::browser::get;
 
@@ -36,9 +36,9 @@ impl Remote {
         };
         let wrapped = worker.is_some();
         let listener = Closure::<dyn Fn(JsValue)>::new(move |message: JsValue| {
-            serde_wasm_bindgen::from_value(if wrapped { get(&message, "data") } else { message })
-                .map(|news| hear.emit(news))
-                .ok();
+            News::read(if wrapped { get(&message, "data") } else { message })
+                .into_iter()
+                .for_each(|news| hear.emit(news));
         });
         let tell: &Function = listener.as_ref().unchecked_ref();
         let place = match worker {
@@ -56,7 +56,7 @@ impl Remote {
     }
 
     pub fn order(&self, order: &Order) {
-        let Ok(order) = serde_wasm_bindgen::to_value(order) else { return };
+        let order = order.write();
         match &self.place {
             Place::Worker(worker) => _ = worker.post_message(&order),
             Place::Page(engine) => engine.order(order),
