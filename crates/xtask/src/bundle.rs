@@ -12,6 +12,7 @@ use flate2::{Compression, write::GzEncoder};
 
 use crate::{
     shell::{npx, program, run, which},
+    snip::snipped,
     tools,
 };
 
@@ -40,11 +41,26 @@ fn script(path: impl AsRef<Path>) -> Result<String> {
         .collect())
 }
 
+/// wasm-bindgen's script, made to work in more pages.
+fn mended(glue: String) -> Result<String> {
+    const CHANGES: [(&str, &str); 2] = [
+        // A page from `srcdoc` or a `data:` address cannot be the base of another address.
+        ("new URL(document.currentScript.src, location.href).toString()", "document.currentScript.src"),
+        // A translator may have replaced the node before which Yew wants to put another.
+        ("arg0.insertBefore(arg1, arg2)", "arg0.insertBefore(arg1, arg2?.parentNode === arg0 ? arg2 : null)"),
+    ];
+    CHANGES.into_iter().try_fold(glue, |glue, (old, new)| {
+        ensure!(glue.contains(old), "wasm-bindgen's script no longer has `{old}`");
+        Ok(glue.replace(old, new))
+    })
+}
+
 pub fn optimise(wasm: &Path) -> Result<()> {
     let features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "simd"];
     // Like functions side by side compress better.
     run(npx()
         .args(["wasm-opt", "-Oz", "--reorder-functions-by-name", "--strip-debug"])
+        .args(["--one-caller-inline-max-function-size", "20"])
         .args(features.map(|name| format!("--enable-{name}")))
         .arg(wasm)
         .arg("-o")
@@ -115,10 +131,13 @@ pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
         eprintln!("There is no npm here, so the module is not shrunk and the npm package is not packed.");
     } else if !quick {
         tools::node_modules()?;
+        fs::write(wasm, snipped(&fs::read(wasm)?)?)?;
         optimise(wasm)?;
         optimise(small)?;
     }
 
+    let glue = wasm.to_string_lossy().replace("_bg.wasm", ".js");
+    fs::write(&glue, mended(read(&glue)?)?)?;
     let packed = packed(wasm, small)?;
     let single = single_file(&packed)?;
     let size = gzip(single.as_bytes())?.len();
@@ -126,7 +145,7 @@ pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
     ensure!(size <= LIMIT || quick || !has_npm, "the single file is over its limit of {} kB", LIMIT / 1000);
     fs::write("dist/zigzag-lab.html", single)?;
 
-    let glue = script(wasm.to_string_lossy().replace("_bg.wasm", ".js"))?;
+    let glue = script(glue)?;
     let library = format!(
         "{glue}\n{}\n{}\nconst library = createLibrary(\"{packed}\");\n",
         read("web/js/load.js")?,
@@ -136,7 +155,7 @@ pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
     fs::write("dist/zigzag-lab.js", &element)?;
     fs::copy("crates/scene/fonts/OFL.txt", "dist/OFL.txt")?;
     if has_npm {
-        pack(&format!("{library}await library.ready;\nexport const {{ report, svg, mount }} = library;\n"), &element)?;
+        pack(&format!("{library}export const {{ report, svg, mount }} = library;\n"), &element)?;
     }
     Ok(())
 }

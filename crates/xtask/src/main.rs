@@ -3,6 +3,7 @@
 mod bundle;
 mod serve;
 mod shell;
+mod snip;
 mod toolchain;
 mod tools;
 
@@ -18,6 +19,7 @@ Usage: cargo xtask <task>
   serve [--quick] [--port N]   build, serve dist/ on this machine, and open it
   build [--quick]              write the site, the single file and the npm package to dist/
   test                         run every formatter, linter and test
+  hosts                        run the manual's recipes in Marp, pandoc, MkDocs, Sphinx, JupyterLab and Vite
   bench [--json]               measure the release build in Chromium
 
 --quick skips the slow optimisations, for trying out a change.";
@@ -63,7 +65,7 @@ fn test() -> Result<()> {
     let wasm = Wasm::find()?;
     tools::node_modules()?;
     let chromium = tools::chromium()?;
-    tools::latex()?;
+    tools::readers()?;
     run(cargo().args(["fmt", "--all", "--check"]))?;
     run(cargo().args(["clippy", "--locked"]).args(STRICT))?;
     run(wasm
@@ -85,6 +87,19 @@ fn test() -> Result<()> {
     run(npx().args(["playwright", "test"]).envs(chromium.map(|path| ("CHROMIUM", path))))
 }
 
+fn hosts() -> Result<()> {
+    tools::node_modules()?;
+    let (chromium, folder) = (tools::chromium()?, tools::hosts()?);
+    build(false)?;
+    let mut path = vec![folder.join("bin"), folder.join("node_modules/.bin")];
+    path.extend(std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()));
+    run(npx()
+        .args(["playwright", "test", "--config", "tests/hosts"])
+        .env("HOSTS", &folder)
+        .env("PATH", std::env::join_paths(path)?)
+        .envs(chromium.map(|path| ("CHROMIUM", path))))
+}
+
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let mut words: Vec<&str> = arguments.iter().map(String::as_str).collect();
@@ -99,6 +114,7 @@ fn main() -> Result<()> {
             Err(_) => bail!("--port takes a number up to 65535, not {port}"),
         },
         ["test"] if !quick => test(),
+        ["hosts"] if !quick => hosts(),
         ["bench"] | ["bench", "--json"] if !quick => bench(&words[1..]),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

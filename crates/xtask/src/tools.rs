@@ -66,11 +66,27 @@ pub fn chromium() -> Result<Option<PathBuf>> {
     Ok(find())
 }
 
-/// pdflatex with TikZ and Beamer, for the tests of exported figures.
-pub fn latex() -> Result<()> {
+/// The programs that the manual has recipes for, in a folder of the cache. Gives the folder.
+pub fn hosts() -> Result<PathBuf> {
+    let folder = cache()?.join("hosts");
+    if which("pandoc").is_none() || output(program("python3").args(["-c", "import ensurepip"])).is_none() {
+        apt(&["pandoc", "python3-venv"])?;
+    }
+    run(program("python3").args(["-m", "venv"]).arg(&folder))?;
+    run(Command::new(folder.join("bin/pip")).args(["install", "--quiet", "mkdocs", "sphinx", "jupyterlab"]))?;
+    let packages = ["@marp-team/marp-cli", "vite6@npm:vite@6", "vite"];
+    run(program("npm").args(["install", "--no-audit", "--no-fund", "--prefix"]).arg(&folder).args(packages))?;
+    Ok(folder)
+}
+
+/// pdflatex with TikZ and Beamer, librsvg and Poppler, for the tests of exported figures.
+pub fn readers() -> Result<()> {
     let has = |file: &str| output(program("kpsewhich").arg(file)).is_some();
     if which("pdflatex").is_none() || !has("tikz.sty") || !has("beamer.cls") {
         apt(&["texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"])?;
+    }
+    if which("rsvg-convert").is_none() || which("pdftotext").is_none() {
+        apt(&["librsvg2-bin", "poppler-utils"])?;
     }
     Ok(())
 }
