@@ -32,7 +32,7 @@ fn one(node: &Node) -> String {
         Node::Upright(text) => escape(text),
         // An italic f leans over what comes before it, so it gets a hair space.
         Node::Variable(text) => format!("<i>{}</i>", escape(text).replace('f', "\u{200a}f")),
-        Node::Math(nodes) => span("math", &all(nodes)),
+        Node::Math(nodes) => span("math notranslate", &all(nodes)),
         Node::Scripts { base, sub, sup } => {
             let script = |tag: &str, nodes: &[Node]| match nodes {
                 [] => String::new(),
@@ -132,7 +132,7 @@ mod tests {
     fn text_cannot_become_elements() {
         assert_eq!(
             super::rich(r#"<b id="x">$a_{<} & c^2$"#),
-            "&lt;b id=&quot;x&quot;&gt;<span class=\"math\"><i>a</i><sub>&lt;</sub> &amp; <i>c</i><sup>2</sup></span>"
+            "&lt;b id=&quot;x&quot;&gt;<span class=\"math notranslate\"><i>a</i><sub>&lt;</sub> &amp; <i>c</i><sup>2</sup></span>"
         );
     }
 }

@@ -8,7 +8,7 @@ pub mod svg;
 pub mod tikz;
 
 pub use decimal::decimal;
-use zigzag_scene::Instant;
+use zigzag_scene::{Instant, Rect, Size};
 
 /// A picture that is to become a file.
 #[derive(Clone, Debug)]
@@ -21,4 +21,15 @@ pub struct Document {
     pub link: String,
     /// What is drawn.
     pub instant: Instant,
+    /// Pixels of the file, at 96 to the inch, to one of the picture.
+    pub scale: f64,
+    /// Where the array's cells are, with the node and row of each.
+    pub cells: Vec<([usize; 2], Rect)>,
+}
+
+impl Document {
+    /// Its size, in the file's pixels.
+    pub fn size(&self) -> Size {
+        self.instant.size.ceil() * self.scale
+    }
 }

@@ -14,7 +14,7 @@ const FAMILIES: &str = "'Zigzag Lab Serif', 'STIX Two Text', 'Times New Roman', 
 fn font_face(face: Face) -> String {
     let data = BASE64_STANDARD.encode(face.file());
     let style = face.style();
-    format!("@font-face{{font-family:'Zigzag Lab Serif';font-style:{style};src:url(data:font/woff2;base64,{data})}}")
+    format!("@font-face{{font-family:'Zigzag Lab Serif';font-style:{style};src:url(data:font/ttf;base64,{data})}}")
 }
 
 /// A standalone file, which loads nothing. With text kept as text it carries its font, and names others for programs
@@ -22,9 +22,10 @@ fn font_face(face: Face) -> String {
 pub fn document(document: &Document, colours: Colours, lettering: Lettering) -> String {
     let width = decimal(document.instant.size.width.ceil(), 0);
     let height = decimal(document.instant.size.height.ceil(), 0);
+    let [outer_width, outer_height] = [document.size().width, document.size().height].map(|side| decimal(side, 2));
     let mut writer = Writer::new(colours, lettering);
     writer.out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" height=\"{outer_height}\" viewBox=\"0 0 {width} {height}\" \
          role=\"img\" fill=\"none\" font-family=\"{FAMILIES}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
          <title>{}</title>\n<desc>{} Zigzag Lab link: {}</desc>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#{}\"/>\n",
         escape(&document.title),

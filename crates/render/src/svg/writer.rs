@@ -20,7 +20,8 @@ pub enum Colours {
 }
 
 impl Colours {
-    pub(crate) fn hex(self, paint: Paint) -> &'static str {
+    /// A colour's six hexadecimal digits.
+    pub fn hex(self, paint: Paint) -> &'static str {
         if self == Self::Light && paint == Paint::Page { "FFFFFF" } else { paint.hex(self == Self::Dark) }
     }
 }

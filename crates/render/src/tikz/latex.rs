@@ -1,53 +1,111 @@
-//! Markup as LaTeX that needs no package.
+//! Markup as LaTeX that needs no package, and reads as a person would write it.
 
-use zigzag_scene::text::{Node, parse};
+use zigzag_scene::text::{Node, parse, symbols};
+
+/// Signs around which TeX puts space.
+const OPERATORS: &str = "+−=<>≤≥≠≡≈∈⊕·×±→←↔∘⊥:";
+/// Latin letters that pdflatex has only with a package.
+const RARE_LETTERS: &str = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų×÷";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Text,
+    Math,
+    Script,
+}
+
+/// Appends a piece. Two dollar signs together would begin a display.
+fn push(out: &mut String, piece: &str) {
+    let is_run_on = out.ends_with('$') && piece.starts_with('$');
+    out.extend([if is_run_on { "{}" } else { "" }, piece]);
+}
 
 /// One character, in a form that means nothing to TeX but itself.
-fn character(c: char, math: bool) -> String {
-    const SYMBOLS: &str = "αβγζλστℓΣ·×±≤≥≠≡∈⊕→⋯⊥≈′″←↔∘⋮−<>|\\~^";
-    const COMMANDS: &str = r"\alpha \beta \gamma \zeta \lambda \sigma \tau \ell \Sigma \cdot \times \pm \leq \geq \neq \equiv \in \oplus \rightarrow \cdots \perp \approx ^\prime ^{\prime\prime} \leftarrow \leftrightarrow \circ \vdots - < > | \backslash \sim \wedge";
-    let command = SYMBOLS.chars().zip(COMMANDS.split(' ')).find(|&(symbol, _)| symbol == c).map(|(_, command)| command);
-    match (c, command) {
-        (_, Some(command)) if math => format!("{{{command}}}"),
-        (_, Some(command)) => format!("${{{command}}}$"),
-        ('{' | '}' | '$' | '&' | '#' | '%' | '_', _) => format!("\\{c}"),
-        (' ', _) => "\\ ".into(),
-        ('+' | '=' | ',' | ';' | ':', _) if math => format!("{{{c}}}"),
-        ('+' | '=', _) => format!("${{{c}}}$"),
-        ('“', _) => "``".into(),
-        ('”' | '"', _) => "''".into(),
-        ('’', _) => "'".into(),
-        ('‘', _) => "`".into(),
-        ('–', _) => "--".into(),
-        ('—', _) => "---".into(),
-        ('…', _) => "\\ldots{}".into(),
-        ('!'..='~', _) => c.into(),
-        _ => format!("[U+{:04X}]", u32::from(c)),
+fn character(c: char, mode: Mode) -> String {
+    let in_math = |form: &str| if mode == Mode::Text { format!("${form}$") } else { form.into() };
+    let in_text = |form: &str| if mode == Mode::Text { form.into() } else { format!("\\mbox{{{form}}}") };
+    match c {
+        '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!("\\{c}"),
+        '−' => in_math("-"),
+        '<' | '>' | '|' => in_math(&c.to_string()),
+        '\\' => in_math("\\backslash "),
+        '~' => in_math("{\\sim}"),
+        '^' => in_math("{\\wedge}"),
+        '′' => in_math("{}'"),
+        '″' => in_math("{}''"),
+        '\u{a0}' => "~".into(),
+        '“' => in_text("``"),
+        '”' | '"' => in_text("''"),
+        '’' | '\'' => in_text("'"),
+        '‘' => in_text("`"),
+        '–' => in_text("--"),
+        '—' => in_text("---"),
+        ' '..='~' => c.into(),
+        'À'..='ž' if !RARE_LETTERS.contains(c) => in_text(&c.to_string()),
+        _ => match symbols::command(c) {
+            Some(command) => in_math(&format!("\\{command} ")),
+            None if c.is_control() => String::new(),
+            // Only XeTeX and LuaTeX can set it.
+            None => in_text(&format!("\\ifdefined\\Umathchar {c}\\else[U+{:04X}]\\fi{{}}", u32::from(c))),
+        },
     }
 }
 
-fn all(nodes: &[Node], math: bool) -> String {
-    nodes.iter().map(|node| one(node, math)).collect::<Vec<_>>().join(if math { "" } else { "{}" })
+/// Characters, spaced as they are in the figure: an operator with no space beside it gets none from TeX.
+fn characters(text: &str, mode: Mode) -> String {
+    let all: Vec<char> = text.chars().collect();
+    let mut out = String::new();
+    for (at, &c) in all.iter().enumerate() {
+        let [before, after] = [at.wrapping_sub(1), at + 1].map(|at| all.get(at).copied().unwrap_or('\0'));
+        let is_beside = |set: &str| set.contains(before) || set.contains(after);
+        let piece = match (c, mode) {
+            (' ', Mode::Text) if before != ' ' => " ".into(),
+            (' ', Mode::Math) if is_beside(OPERATORS) => " ".into(),
+            (' ', _) => "\\ ".into(),
+            (_, Mode::Math) if (OPERATORS.contains(c) && !is_beside(" ")) || ",;".contains(c) => {
+                format!("{{{}}}", character(c, mode).trim_end())
+            }
+            _ => character(c, mode),
+        };
+        push(&mut out, &piece);
+    }
+    out
 }
 
-fn one(node: &Node, math: bool) -> String {
+fn all(nodes: &[Node], mode: Mode) -> String {
+    nodes.iter().fold(String::new(), |mut out, node| {
+        push(&mut out, &one(node, mode));
+        out
+    })
+}
+
+fn script(sign: char, nodes: &[Node]) -> String {
+    match all(nodes, Mode::Script) {
+        text if text.is_empty() => text,
+        text if text.len() == 1 => format!("{sign}{text}"),
+        text => format!("{sign}{{{text}}}"),
+    }
+}
+
+fn one(node: &Node, mode: Mode) -> String {
     match node {
-        Node::Upright(text) if math && text.contains(|c: char| c.is_ascii_alphabetic()) => {
-            format!("\\mathrm{{{}}}", text.chars().map(|c| character(c, math)).collect::<String>())
+        Node::Upright(text) if mode != Mode::Text && text.contains(|c: char| c.is_ascii_alphabetic()) => {
+            format!("\\mathrm{{{}}}", characters(text, mode))
         }
-        Node::Upright(text) | Node::Variable(text) => text.chars().map(|c| character(c, math)).collect(),
-        Node::Math(nodes) => format!("${}$", if nodes.is_empty() { "{}".into() } else { all(nodes, true) }),
+        Node::Upright(text) if text.is_empty() => "{}".into(),
+        Node::Upright(text) | Node::Variable(text) => characters(text, mode),
+        Node::Math(nodes) if mode != Mode::Text => "{}".repeat(nodes.is_empty().into()) + &all(nodes, mode),
+        Node::Math(_) => format!("${}$", one(node, Mode::Math)),
         Node::Scripts { base, sub, sup } => {
-            let script = |sign: char, nodes: &[Node]| match nodes {
-                [] => String::new(),
-                _ => format!("{sign}{{{}}}", all(nodes, true)),
-            };
-            one(base, true) + &script('_', sub) + &script('^', sup)
+            // A prime is a superscript already.
+            let base = one(base, mode);
+            let base = if base.ends_with('\'') && !sup.is_empty() { format!("{{{base}}}") } else { base };
+            base + &script('_', sub) + &script('^', sup)
         }
-        Node::Tilde(base) => format!("\\tilde{{{}}}", all(base, true)),
-        Node::Fraction(top, bottom) => format!("\\frac{{{}}}{{{}}}", all(top, true), all(bottom, true)),
+        Node::Tilde(base) => format!("\\tilde{{{}}}", all(base, mode)),
+        Node::Fraction(top, bottom) => format!("\\frac{{{}}}{{{}}}", all(top, mode), all(bottom, mode)),
         Node::Matrix(rows) => {
-            let row = |row: &Vec<Vec<Node>>| row.iter().map(|block| all(block, true)).collect::<Vec<_>>().join("&");
+            let row = |row: &Vec<Vec<Node>>| row.iter().map(|block| all(block, mode)).collect::<Vec<_>>().join("&");
             let columns = "c".repeat(rows.iter().map(Vec::len).max().unwrap_or(1));
             let body = rows.iter().map(row).collect::<Vec<_>>().join("\\\\");
             format!("\\left[\\begin{{array}}{{@{{}}{columns}@{{}}}}{body}\\end{{array}}\\right]")
@@ -55,8 +113,15 @@ fn one(node: &Node, math: bool) -> String {
     }
 }
 
-pub(super) fn latex(markup: &str) -> String {
-    all(&parse(markup), false)
+/// Markup as LaTeX. A formula that is in several pieces, with no word among them, becomes one.
+pub fn latex(markup: &str) -> String {
+    let nodes = parse(markup);
+    let is_words = |node: &Node| matches!(node, Node::Upright(text) if text.contains(char::is_alphabetic));
+    if nodes.len() > 1 && !nodes.iter().any(is_words) {
+        one(&Node::Math(nodes), Mode::Text)
+    } else {
+        all(&nodes, Mode::Text)
+    }
 }
 
 #[cfg(test)]
@@ -67,9 +132,16 @@ mod tests {
 
     #[test]
     fn text_cannot_become_commands() {
-        assert_eq!(latex(&escape(r"\input{x}$%é")), r"${\backslash}$input\{x\}\$\%[U+00E9]");
-        assert_eq!(latex("$f_{0,1}^{(2)}$ − 1"), r"$f_{0{,}1}^{(2)}${}\ ${-}$\ 1");
+        assert_eq!(latex(&escape(r"\input{x}$%é^^5c")), r"$\backslash $input\{x\}\$\%é${\wedge}${}${\wedge}$5c");
         assert_eq!(latex(r"$\input{x}$"), r"$\mathrm{input\{}x\}$");
+        assert_eq!(latex("я"), r"\ifdefined\Umathchar я\else[U+044F]\fi{}");
+    }
+
+    #[test]
+    fn a_formula_is_written_plainly() {
+        assert_eq!(latex("$r_{0}$ = $a_{0,0}$ + $a_{0,1}$"), "$r_0 = a_{0,0} + a_{0,1}$");
+        assert_eq!(latex("$f_{0,1}^{(2)}$ − 1"), "$f_{0,1}^{(2)} - 1$");
+        assert_eq!(latex("Send $σ_1$, or $a+b$."), r"Send $\sigma _1$, or $a{+}b$.");
     }
 
     #[test]

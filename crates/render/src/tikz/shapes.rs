@@ -1,14 +1,14 @@
-//! Shapes as TikZ commands.
+//! Shapes as TikZ commands, in named styles.
 
 use zigzag_scene::{Paint, Pen, Point, Rect, Shape, Text, Vec2};
 
 use super::latex::latex;
 use crate::decimal;
 
-/// Printer's points to a pixel of the figure.
+/// Printer's points to a pixel of the figure, before it is fitted to its place.
 pub(super) const POINTS: f64 = 0.6;
 /// LaTeX's usual fonts run wider than the page's, so text is set this much smaller.
-const NARROWING: f64 = 0.87;
+const NARROWING: f64 = 0.9;
 
 pub(super) fn length(value: f64) -> String {
     decimal(value, 1)
@@ -38,34 +38,70 @@ fn paths(options: &str, pieces: Vec<String>) -> String {
     pieces.chunks(12).map(|some| format!("\\path[{options}] {};\n", some.join(" "))).collect()
 }
 
-fn node(text: &Text, offset: Vec2) -> String {
-    let anchor = ["base west", "base", "base east"][text.anchor as usize];
-    let scale = decimal(text.size * POINTS * NARROWING / 10.0, 3);
-    let place = at(Point::new(text.at.x, text.origin().y) + offset);
-    format!(
-        "\\node[anchor={anchor},scale={scale},text={}] at {place} {{{}}};\n",
-        colour(text.paint),
-        latex(text.label.markup())
-    )
-}
+/// The styles that a file's pictures have used so far: each one's name and options.
+#[derive(Default)]
+pub(super) struct Styles(Vec<[String; 2]>);
 
-pub(super) fn command(shape: &Shape, offset: Vec2) -> String {
-    match shape {
-        Shape::Box { rect, fill, stroke, radius } => {
-            let options = [
-                fill.map(|fill| format!("fill={}", colour(fill))),
-                stroke.map(options),
-                (*radius > 0.0).then(|| format!("rounded corners={}pt", length(radius * POINTS))),
-            ];
-            paths(&options.into_iter().flatten().collect::<Vec<_>>().join(","), vec![corners(*rect + offset)])
+impl Styles {
+    /// The name of the style with these options, such as `zz read box`.
+    fn name(&mut self, paint: Paint, kind: &str, options: String) -> String {
+        if let Some([name, _]) = self.0.iter().find(|[_, known]| *known == options) {
+            return name.clone();
         }
-        Shape::Boxes { rects, fill } => {
-            paths(&format!("fill={}", colour(*fill)), rects.iter().map(|&rect| corners(rect + offset)).collect())
+        let stem = format!("zz {} {kind}", paint.name().trim_end_matches("fill"));
+        let name = match self.0.iter().filter(|[name, _]| name.starts_with(&stem)).count() {
+            0 => stem,
+            others => format!("{stem} {}", others + 1),
+        };
+        self.0.push([name.clone(), options]);
+        name
+    }
+
+    pub fn definitions(&self) -> String {
+        self.0.iter().map(|[name, options]| format!("  {name}/.style={{{options}}},\n")).collect()
+    }
+
+    fn node(&mut self, text: &Text, offset: Vec2) -> String {
+        let style = self.name(text.paint, "text", format!("text={}", colour(text.paint)));
+        let anchor = ["base west", "base", "base east"][text.anchor as usize];
+        let scale = decimal(text.size * POINTS * NARROWING / 10.0, 3);
+        let place = at(Point::new(text.at.x, text.origin().y) + offset);
+        format!("\\node[{style},anchor={anchor},scale={scale}] at {place} {{{}}};\n", latex(text.label.markup()))
+    }
+
+    pub fn command(&mut self, shape: &Shape, offset: Vec2) -> String {
+        let filled = |fill: Paint| format!("fill={}", colour(fill));
+        match shape {
+            Shape::Box { rect, fill, stroke, radius } => {
+                let Some(paint) = fill.or(stroke.map(|pen| pen.paint)) else { return String::new() };
+                let look: Vec<String> = fill.map(filled).into_iter().chain(stroke.map(options)).collect();
+                let kind = if fill.is_none() {
+                    "line"
+                } else if stroke.is_none() {
+                    "fill"
+                } else {
+                    "box"
+                };
+                let mut style = self.name(paint, kind, look.join(","));
+                if *radius > 0.0 {
+                    style +=
+                        &format!(",rounded corners={}pt", length(radius.min(rect.size().min_side() / 2.0) * POINTS));
+                }
+                paths(&style, vec![corners(*rect + offset)])
+            }
+            Shape::Boxes { rects, fill } => paths(
+                &self.name(*fill, "fill", filled(*fill)),
+                rects.iter().map(|&rect| corners(rect + offset)).collect(),
+            ),
+            Shape::Lines { lines, pen } => {
+                let piece =
+                    |line: &Vec<Point>| line.iter().map(|&point| at(point + offset)).collect::<Vec<_>>().join("--");
+                paths(
+                    &self.name(pen.paint, "line", options(*pen)),
+                    lines.iter().filter(|line| line.len() > 1).map(piece).collect(),
+                )
+            }
+            Shape::Text(text) => self.node(text, offset),
         }
-        Shape::Lines { lines, pen } => {
-            let piece = |line: &Vec<Point>| line.iter().map(|&point| at(point + offset)).collect::<Vec<_>>().join("--");
-            paths(&options(*pen), lines.iter().filter(|line| line.len() > 1).map(piece).collect())
-        }
-        Shape::Text(text) => node(text, offset),
     }
 }
