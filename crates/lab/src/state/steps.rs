@@ -16,7 +16,7 @@ impl State {
         self.step
     }
 
-    pub(super) fn step_named(&self, name: &str) -> Option<usize> {
+    pub(crate) fn step_named(&self, name: &str) -> Option<usize> {
         self.steps.iter().position(|step| step.name == name)
     }
 

@@ -1,4 +1,8 @@
-use zigzag_core::{State, export::Format, gallery};
+use zigzag_core::{
+    State,
+    export::{Format, Layout, Options},
+    gallery,
+};
 use zigzag_render::{Document, html, svg, tikz};
 use zigzag_scene::{Mark, Text, text::spoken};
 use zigzag_story::{Edit, draw::Frame};
@@ -36,13 +40,65 @@ fn typed_text_stays_text_in_every_writer() {
     assert_eq!(html::rich(&markup), "“&lt;script&gt;$x_1$\\input”");
 
     let instant = Frame::of(Mark::from(Text::new(&markup, 14.0))).finish().picture.still();
-    let document = Document { title: TYPED.into(), description: TYPED.into(), link: String::new(), instant };
+    let document = Document {
+        title: TYPED.into(),
+        description: TYPED.into(),
+        link: String::new(),
+        instant,
+        scale: 1.0,
+        cells: Vec::new(),
+    };
     let file = svg::document(&document, svg::Colours::Light, svg::Lettering::Text);
     let tree = roxmltree::Document::parse(&file).unwrap();
     let text_of = |name: &str| tree.descendants().find(|node| node.has_tag_name(name)).and_then(|node| node.text());
     assert_eq!([text_of("text"), text_of("title"), text_of("script")], [Some(TYPED), Some(TYPED), None]);
 
-    let latex = tikz::figure(&document);
+    let latex = tikz::Writer::new(svg::Colours::Light).figure(&document, None);
     let code: String = latex.lines().filter(|line| !line.starts_with('%')).collect();
     assert!(code.contains("\\$x\\_1\\$") && !code.contains("\\input”") && !code.contains("$\\input"), "{code}");
+}
+
+#[test]
+fn steps_are_chosen_by_number_name_and_range() {
+    let state = State::open_as_given("v=2&lost=1").unwrap();
+    for (choice, steps) in [
+        ("all", &[0, 1, 2, 3, 4, 5, 6][..]),
+        ("2-4", &[2, 3, 4]),
+        ("solve-1", &[3]),
+        ("solve-1..solve-2, 0,last", &[3, 4, 0, 6]),
+    ] {
+        assert_eq!(state.chosen_steps(choice).unwrap(), steps);
+    }
+    assert!(["7", "4-2", "", "é-"].iter().all(|choice| state.chosen_steps(choice).is_err()));
+}
+
+#[test]
+fn a_bare_figure_has_only_its_own_words() {
+    let options = Options::read(Some("figure"), None, None).unwrap();
+    let svg = open("lost=1&step=4").export_with(Format::Svg(svg::Lettering::Text), &options).unwrap();
+    let drawn = svg.split_once("</desc>").unwrap().1;
+    assert!(
+        drawn.contains(">zigzag<")
+            && !["Rebuilding", "reaches", "mod", "Cells read", ">lost<"].iter().any(|words| drawn.contains(words))
+    );
+}
+
+#[test]
+fn type_is_legible_in_a_journal_column_and_on_a_slide() {
+    let column = Options::read(None, Some("85mm"), None).unwrap();
+    for link in
+        ["lost=1", "r=3&lost=0,1", "lost=3", "code=hadamard&lost=0", "code=coop&lost=0,1", "code=shift&lost=0,1"]
+    {
+        let state = open(&format!("v=2&{link}"));
+        let steps = state.chosen_steps("all").unwrap();
+        let narrow = &state.documents(&steps, &column, Layout::PAPER).unwrap()[0];
+        assert!((narrow.size().width - 321.26).abs() < 0.01 && narrow.scale > 0.9, "{link}: {}", narrow.scale);
+        let slide = state.documents(&steps, &Options::default(), Layout::SLIDE).unwrap()[0].size();
+        assert!(slide.width < 640.0 && slide.height < 400.0, "{link}: {slide}");
+    }
+}
+
+#[test]
+fn the_keys_that_a_notebook_adds_are_passed_over() {
+    assert_eq!(open("zigzag-lab.html?lost=1&embed=1?_xsrf=2%7Cab&1797758400000").warnings, [""; 0]);
 }

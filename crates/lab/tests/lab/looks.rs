@@ -21,7 +21,14 @@ const PIXELS: usize = 8;
 const TOUR: &str = "v=2&code=coop&k=2&r=3&lost=0,1";
 
 fn draw(instant: Instant, colours: Colours) -> Pixmap {
-    let file = Document { title: String::new(), description: String::new(), link: String::new(), instant };
+    let file = Document {
+        title: String::new(),
+        description: String::new(),
+        link: String::new(),
+        instant,
+        scale: 1.0,
+        cells: Vec::new(),
+    };
     let tree = usvg::Tree::from_str(
         &document(&file, colours, Lettering::Outlines),
         &usvg::Options::default(),

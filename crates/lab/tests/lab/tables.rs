@@ -191,5 +191,5 @@ fn headings_stay_text_in_every_export() {
     let svg = state.export(Format::Svg(zigzag_render::svg::Lettering::Text)).unwrap();
     assert!(svg.contains("&lt;b&gt;&amp;x") && !svg.contains("<b>"));
     let tikz = state.export(Format::Tikz).unwrap();
-    assert!(tikz.contains(r"${\backslash}$input\{x\}\%") && !tikz.contains(r"\input{x}"));
+    assert!(tikz.contains(r"$\backslash $input\{x\}\%") && !tikz.contains(r"\input{x}"));
 }

@@ -1,0 +1,134 @@
+//! The choices of an export, as the command's flags and the Share dialog's fields give them.
+
+use zigzag_story::{Problem, words::excerpt};
+
+use crate::State;
+
+/// A part of an exported figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the words of --parts")]
+pub enum Part {
+    Figure,
+    Title,
+    Equation,
+    Caption,
+    Costs,
+    Key,
+}
+
+impl Part {
+    /// Every part, with its word.
+    pub const ALL: [(Self, &str); 6] = [
+        (Self::Figure, "figure"),
+        (Self::Title, "title"),
+        (Self::Equation, "equation"),
+        (Self::Caption, "caption"),
+        (Self::Costs, "costs"),
+        (Self::Key, "key"),
+    ];
+}
+
+/// The width that a figure is to have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Width {
+    /// In pixels, at 96 to the inch.
+    pub pixels: f64,
+    /// Whether it was given as a length on paper.
+    pub is_printed: bool,
+}
+
+impl Width {
+    /// Reads a length such as `85mm`.
+    pub fn read(text: &str) -> Result<Self, Problem> {
+        const UNITS: [(&str, f64); 6] =
+            [("", 1.0), ("px", 1.0), ("pt", 96.0 / 72.0), ("mm", 96.0 / 25.4), ("cm", 960.0 / 25.4), ("in", 96.0)];
+        let text = text.trim().to_ascii_lowercase();
+        let (number, unit) = text.split_at(text.find(|c: char| c.is_alphabetic()).unwrap_or(text.len()));
+        let (whole, part) = number.trim().split_once(['.', ',']).unwrap_or((number.trim(), ""));
+        let number = format!("{whole}{part}")
+            .parse::<u32>()
+            .ok()
+            .map(|digits| f64::from(digits) / 10f64.powi(part.len() as i32));
+        let unit = UNITS.iter().position(|(name, _)| *name == unit);
+        let width =
+            number.zip(unit).map(|(number, unit)| Self { pixels: number * UNITS[unit].1, is_printed: unit > 1 });
+        width.filter(|width| (150.0..=4000.0).contains(&width.pixels)).ok_or_else(|| {
+            Problem::new(
+                format!("“{}” is not a width that can be used.", excerpt(&text)),
+                "Give 150 to 4000 pixels, or 40 to 1000 mm, with one of px, pt, mm, cm and in: 85mm, say.",
+            )
+        })
+    }
+}
+
+/// What to export, and how wide.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    /// What is drawn.
+    pub parts: Vec<Part>,
+    /// With none, the figure has its natural width.
+    pub width: Option<Width>,
+    /// See [`State::chosen_steps`].
+    pub steps: Option<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { parts: Part::ALL.map(|(part, _)| part).into(), width: None, steps: None }
+    }
+}
+
+impl Options {
+    /// Reads a list of parts, a width and a choice of steps, of which any may be absent.
+    pub fn read(parts: Option<&str>, width: Option<&str>, steps: Option<&str>) -> Result<Self, Problem> {
+        let part = |word: &str| {
+            let found = Part::ALL.iter().find(|(_, name)| name.eq_ignore_ascii_case(word.trim()));
+            found.map(|(part, _)| *part).ok_or_else(|| {
+                let hint = "Choose at least one of figure, title, equation, caption, costs and key.";
+                Problem::new(format!("“{}” is not a part of a figure.", excerpt(word)), hint)
+            })
+        };
+        Ok(Self {
+            parts: parts.map_or(Ok(Self::default().parts), |parts| parts.split(',').map(part).collect())?,
+            width: width.map(Width::read).transpose()?,
+            steps: steps.map(String::from),
+        })
+    }
+}
+
+impl State {
+    /// The steps that a choice names: `all`, or a list of steps and ranges. A step is given as in a link, and a range as
+    /// `2-5` or `read..check`.
+    pub fn chosen_steps(&self, choice: &str) -> Result<Vec<usize>, Problem> {
+        let listed: Vec<usize> = self.listed_steps().into_iter().map(|(step, _)| step).collect();
+        let one = |word: &str| match word.trim() {
+            "last" => listed.last().copied(),
+            word => word.parse().map_or_else(|_| self.step_named(word), |number: usize| listed.get(number).copied()),
+        };
+        let mut steps = Vec::new();
+        for item in choice.to_ascii_lowercase().split(',').map(str::trim) {
+            let range = || {
+                let mut splits = item.match_indices("..").chain(item.match_indices('-'));
+                splits
+                    .find_map(|(at, mark)| one(&item[..at]).zip(one(&item[at + mark.len()..])))
+                    .filter(|(first, last)| first <= last)
+            };
+            let all = (item == "all").then_some((0, usize::MAX));
+            let Some((first, last)) = one(item).map(|step| (step, step)).or(all).or_else(range) else {
+                let names: Vec<&str> = listed.iter().map(|&step| self.steps()[step].name.as_str()).collect();
+                let hint = format!(
+                    "Give all, a rising range or a list, of numbers from 0 to {} or of these names: {}.",
+                    listed.len() - 1,
+                    names.join(", ")
+                );
+                return Err(Problem::new(format!("“{}” names no steps of this run.", excerpt(item)), hint));
+            };
+            steps.extend(if first == last {
+                vec![first]
+            } else {
+                listed.iter().copied().filter(|step| (first..=last).contains(step)).collect()
+            });
+        }
+        Ok(steps)
+    }
+}
