@@ -1,37 +1,51 @@
-//! The guided lessons. Their prose is in `lessons/`, whose README gives the format.
+//! The guided lessons. The built-in ones are in `lessons/`, and `docs/lessons.md` gives the format.
 
+mod markup;
+mod own;
+mod prose;
+mod read;
 mod released;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
+
+pub use own::{SOURCE, TEMPLATE};
+pub use prose::Prose;
 
 use zigzag_families::Entry;
-use zigzag_story::{Problem, Trial, Version, summary::lower_bound, words::count};
+use zigzag_story::{Problem, Version};
 
 macro_rules! files {
     ($($name:literal),+) => { [$(($name, include_str!(concat!("../../lessons/", $name, ".md")))),+] };
 }
 
 /// A few screens on one idea.
-#[derive(Debug)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Lesson {
-    /// Its name in links.
+    /// Its name in links; empty for someone's own.
     pub name: &'static str,
-    /// Its heading.
-    pub title: &'static str,
-    /// One sentence on what it teaches.
-    pub summary: &'static str,
+    /// Its heading, in markup.
+    pub title: String,
+    /// What it teaches, in markup.
+    pub summary: String,
     /// Its screens.
     pub screens: Vec<Screen>,
 }
 
-/// Some prose and the figure that it is about.
-#[derive(Debug)]
+/// Some prose and the figure that it is about. All but the link is markup, with names where numbers will stand.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Screen {
     /// Its heading.
-    pub title: &'static str,
+    pub title: String,
     /// The figure.
-    pub link: &'static str,
-    body: &'static str,
+    pub link: String,
+    /// The lines of the file on which its heading and its link stand, from 1.
+    pub lines: [usize; 2],
+    /// Its prose.
+    pub paragraphs: Vec<String>,
+    /// Something to try.
+    pub task: Option<String>,
+    /// The answer to that.
+    pub answer: Option<String>,
 }
 
 /// A screen of a lesson.
@@ -43,35 +57,10 @@ pub struct Bookmark {
     pub screen: usize,
 }
 
-/// A screen's prose, with the numbers of its run put in.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Prose {
-    /// The screen.
-    pub bookmark: Bookmark,
-    /// In markup.
-    pub paragraphs: Vec<String>,
-    /// Something to try, in markup.
-    pub task: Option<String>,
-}
-
-fn first_line(text: &'static str) -> (&'static str, &'static str) {
-    let (line, rest) = text.trim_start().split_once('\n').unwrap_or((text, ""));
-    (line.trim_matches(['#', '`', ' ', '\r']), rest.trim())
-}
-
 /// Every lesson, in teaching order.
-pub fn lessons() -> &'static [Lesson] {
-    static LESSONS: OnceLock<[Lesson; 9]> = OnceLock::new();
-    let screen = |text| {
-        let (title, rest) = first_line(text);
-        let (link, body) = first_line(rest);
-        Screen { title, link, body }
-    };
-    let lesson = |(name, text): (&'static str, &'static str)| {
-        let mut parts = text.split("\n## ");
-        let (title, summary) = first_line(parts.next().unwrap_or_default());
-        Lesson { name, title, summary, screens: parts.map(screen).collect() }
-    };
+pub fn lessons() -> &'static [Arc<Lesson>] {
+    static LESSONS: OnceLock<[Arc<Lesson>; 9]> = OnceLock::new();
+    let lesson = |(name, text)| Arc::new(Lesson { name, ..read::lesson(text).unwrap_or_default() });
     LESSONS.get_or_init(|| {
         files!("cost", "zigzags", "losses", "parity", "hadamard", "cooperative", "errors", "shift", "rdp").map(lesson)
     })
@@ -105,7 +94,7 @@ impl Bookmark {
     }
 
     /// Its lesson.
-    pub fn lesson(self) -> &'static Lesson {
+    pub fn lesson(self) -> &'static Arc<Lesson> {
         &lessons()[self.lesson]
     }
 
@@ -113,7 +102,7 @@ impl Bookmark {
     pub(crate) fn figure(self, version: Version) -> &'static str {
         self.lesson()
             .released(version)
-            .map_or_else(|| self.lesson().screens[self.screen].link, |screens| screens[self.screen].0)
+            .map_or_else(|| self.lesson().screens[self.screen].link.as_str(), |screens| screens[self.screen].0)
     }
 
     /// The screen that has the subject of this one of version 1.
@@ -122,40 +111,5 @@ impl Bookmark {
             screen: self.lesson().released(Version::One).map_or(self.screen, |screens| screens[self.screen].1 - 1),
             ..self
         }
-    }
-}
-
-/// The numbers that prose can name in square brackets.
-fn facts(trial: &Trial) -> Vec<(&'static str, usize)> {
-    let shape = trial.shape;
-    let cost = trial.cost();
-    let lost = trial.scenario.lost.len();
-    vec![
-        ("k", shape.k),
-        ("r", shape.r),
-        ("n", shape.n()),
-        ("q", shape.field.q()),
-        ("rows", shape.rows),
-        ("file", shape.k * shape.rows),
-        ("lost", lost * shape.rows),
-        ("left", (shape.n() - lost) * shape.rows),
-        ("bound", lower_bound(shape, lost)),
-        ("read", cost.read),
-        ("sent", cost.sent),
-        ("adds", cost.adds),
-        ("muls", cost.muls),
-    ]
-}
-
-impl Prose {
-    pub(crate) fn new(bookmark: Bookmark, trial: Option<&Trial>) -> Self {
-        let body = bookmark.lesson().screens[bookmark.screen].body.replace('\r', "");
-        let filled = trial
-            .into_iter()
-            .flat_map(facts)
-            .fold(body, |text, (name, number)| text.replace(&format!("[{name}]"), &count(number)));
-        let mut paragraphs: Vec<String> = filled.split("\n\n").map(|paragraph| paragraph.replace('\n', " ")).collect();
-        let task = paragraphs.pop_if(|last| last.starts_with("Try: ")).map(|last| last["Try: ".len()..].to_owned());
-        Self { bookmark, paragraphs, task }
     }
 }

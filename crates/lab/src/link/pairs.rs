@@ -68,10 +68,12 @@ pub(super) fn pairs(link: &str) -> Vec<(String, String)> {
     found
 }
 
-/// Whether a key is one that sites add to follow their readers.
+/// Whether a key is one that sites add for their own ends: to follow readers, to guard a session or to pass a cache.
 pub(super) fn is_tracking(key: &str) -> bool {
     const KEYS: &str =
-        "fbclid gclid dclid gbraid wbraid msclkid yclid twclid ttclid igshid igsh mkt_tok si ref ref_src _ga _gl";
-    ["utm_", "mc_", "_hs", "pk_", "mtm_"].iter().any(|start| key.starts_with(start))
+        "fbclid gclid dclid gbraid wbraid msclkid yclid twclid ttclid igshid igsh mkt_tok si ref ref_src _ga _gl _xsrf";
+    let is_time = key.len() >= 10 && key.bytes().all(|byte| byte.is_ascii_digit());
+    is_time
+        || ["utm_", "mc_", "_hs", "pk_", "mtm_"].iter().any(|start| key.starts_with(start))
         || KEYS.split(' ').any(|known| known == key)
 }

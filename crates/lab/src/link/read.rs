@@ -8,7 +8,7 @@ use super::{
     keys::{self, VIEW_KEYS},
     pairs::{is_tracking, pairs},
 };
-use crate::lessons::Bookmark;
+use crate::lessons::{Bookmark, SOURCE};
 
 /// The most unknown keys that are warned of.
 const MAX_WARNINGS: usize = 5;
@@ -128,6 +128,9 @@ impl Link {
         let given: Vec<_> = pairs(text).into_iter().filter(|(key, _)| !is_tracking(key) && key != "v").collect();
         if given.iter().any(|(key, _)| key == "lesson" || !VIEW_KEYS.contains(&key.as_str())) {
             return text.to_owned();
+        }
+        if let Some(lesson) = saved.strip_prefix(SOURCE) {
+            return format!("{SOURCE}{text}{lesson}");
         }
         let kept = saved.split('&').filter(|pair| !given.iter().any(|(key, _)| pair.starts_with(&format!("{key}="))));
         kept.map(str::to_owned)

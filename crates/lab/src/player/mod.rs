@@ -5,7 +5,7 @@ mod reel;
 pub use reel::Reel;
 use zigzag_story::{Edit, Page, Problem, Theme, View};
 
-use crate::{Finding, Link, State};
+use crate::{Finding, Link, State, lessons::SOURCE};
 
 /// The playing speeds, in the order in which the button offers them.
 pub const SPEEDS: [(f64, &str); 4] = [(1.0, "1×"), (2.0, "2×"), (4.0, "4×"), (0.5, "½×")];
@@ -23,12 +23,16 @@ pub enum Dialog {
 }
 
 /// Something that happens on the page.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Action {
     /// An edit of the state.
     Edit(Edit),
     /// Shows a link that came from outside: the address bar, or the element's attribute.
     Load(String),
+    /// Shows a screen of the lesson that is being written.
+    Preview(Box<State>),
+    /// Opens the lesson editor, or closes it.
+    Write(bool),
     /// A search has ended.
     Found(Finding),
     /// Moves by some steps.
@@ -106,6 +110,8 @@ pub struct Player {
     pub dialog: Option<Dialog>,
     /// Whether the figure fills the screen.
     pub presenting: bool,
+    /// Whether the lesson editor is open.
+    pub writing: bool,
     /// How many links have come from outside.
     pub loads: usize,
     /// Whether the page was opened with no link, and is still on the run that it began with.
@@ -113,7 +119,10 @@ pub struct Player {
 }
 
 fn open(link: String) -> Result<State, Refused> {
-    State::open(&link).map_err(|problem| Refused { link, problem })
+    match link.strip_prefix(SOURCE) {
+        Some(source) => State::open_lesson(source).map_err(|problem| Refused { link: String::new(), problem }),
+        None => State::open(&link).map_err(|problem| Refused { link, problem }),
+    }
 }
 
 /// How one state's picture becomes another's; none if only the pointer or the theme differs.
@@ -135,11 +144,12 @@ impl Player {
     /// A player that shows a link.
     pub fn new(link: String) -> Self {
         Self {
-            is_first_visit: !link.contains('='),
+            is_first_visit: !link.contains(['=', ':']),
             state: open(link),
             cue: Cue::default(),
             dialog: None,
             presenting: false,
+            writing: false,
             loads: 0,
         }
     }
@@ -178,6 +188,18 @@ impl Player {
         played.map_or([0, 0], |state| [state.step(), state.steps().len() - 1])
     }
 
+    /// The same for the screens of a lesson, if one is open.
+    fn screens(&self) -> Option<[usize; 2]> {
+        let prose = self.state.as_ref().ok()?.prose.as_ref()?;
+        Some([prose.at, prose.lesson.screens.len() - 1])
+    }
+
+    /// How far [`Action::Turn`] can go, backwards and forwards.
+    pub fn turns(&self) -> [usize; 2] {
+        let [at, last] = self.screens().unwrap_or(self.position());
+        [at, last - at]
+    }
+
     /// Plays on from the next step or, at the end, from the first.
     fn play_on(&mut self) {
         let [step, last] = self.position();
@@ -200,12 +222,20 @@ impl Player {
                 self.is_first_visit = false;
                 self.begin(Passage::Cut);
             }
-            (Action::Turn(by), _) => {
-                self.act(self.link().and_then(|link| link.lesson).map_or(Action::Step(by), |bookmark| {
-                    let screen = bookmark.screen.saturating_add_signed(by).min(bookmark.lesson().screens.len() - 1);
-                    Action::Edit(Edit::Open(bookmark.lesson().link(screen)))
-                }))
+            (Action::Preview(state), _) => {
+                self.state = Ok(*state);
+                self.cue.transport = Transport::Stepping;
+                self.begin(Passage::Cut);
             }
+            (Action::Write(on), _) => {
+                self.writing = on;
+                self.dialog = None;
+                self.is_first_visit = false;
+            }
+            (Action::Turn(by), _) => self.act(
+                self.screens()
+                    .map_or(Action::Step(by), |[at, _]| Action::Edit(Edit::Screen(at.saturating_add_signed(by)))),
+            ),
             (Action::Found(finding), _) => _ = self.state.as_mut().map(|state| state.adopt(finding)),
             (Action::Step(by), _) => self.edit(&Edit::Step(step.saturating_add_signed(by).min(last))),
             (Action::TogglePlay, Transport::Playing) => self.cue.transport = Transport::Paused,

@@ -84,6 +84,13 @@ impl State {
         if let (Edit::AsTable, Some(trial), None) = (edit, self.trial(), self.link.subject.about().typed) {
             return self.try_apply(&Edit::Open(as_table(trial)?));
         }
+        if let (&Edit::Screen(at), Some(prose)) = (edit, &self.prose) {
+            let at = at.min(prose.lesson.screens.len() - 1);
+            return match self.link.lesson {
+                Some(_) => self.try_apply(&Edit::Open(prose.lesson.link(at))),
+                None => Self::teach(&prose.lesson, at, &self.link.view),
+            };
+        }
         if let Edit::Open(text) = edit {
             let mut next = Self::open(text)?;
             next.link.view.theme = self.link.view.theme;

@@ -48,6 +48,7 @@ impl PartialEq for State {
             && self.step == other.step
             && self.link.view == other.link.view
             && self.link.lesson == other.link.lesson
+            && self.prose.is_some() == other.prose.is_some()
             && self.pointer == other.pointer
             && self.warnings == other.warnings
             && self.problem == other.problem
@@ -72,7 +73,7 @@ impl State {
             // The prose is about the screen's own scenario, even if the reader has moved on from it.
             let own = Link::parse(bookmark.figure(Version::default()), false)?.0.subject;
             let story = if own == state.link.subject { state.story.clone() } else { tell(&own)? };
-            state.prose = Some(Rc::new(Prose::new(bookmark, story.trial())));
+            state.prose = Some(Rc::new(Prose::new(bookmark.lesson().clone(), bookmark.screen, story.trial())));
         }
         Ok(state)
     }

@@ -9,7 +9,7 @@ fn every_screen_opens_with_its_numbers_filled_in() {
         assert!(lesson.screens.len() >= 3 && !lesson.summary.is_empty());
         for at in 0..lesson.screens.len() {
             let state = open(&lesson.link(at));
-            let prose = state.prose.clone().unwrap();
+            let prose = state.prose.clone().unwrap().screen.clone();
             assert_eq!(state.warnings, [""; 0], "{}", lesson.link(at));
             assert!(
                 prose
@@ -29,7 +29,8 @@ fn every_screen_opens_with_its_numbers_filled_in() {
 fn prose_stays_about_its_own_figure() {
     let state = after("v=1&lesson=cost&screen=3", &[Edit::DataNodes(5)]);
     assert!(
-        open(&state.link.to_string()).prose.unwrap().paragraphs[1].contains("12 cells cross the network to replace 4")
+        open(&state.link.to_string()).prose.unwrap().screen.paragraphs[1]
+            .contains("12 cells cross the network to replace 4")
     );
 }
 

@@ -100,6 +100,8 @@ pub enum Edit {
     Follow(usize),
     /// Sets the theme.
     Theme(Theme),
+    /// Goes to a screen of the lesson that is open.
+    Screen(usize),
     /// Closes the lesson, and keeps the figure.
     LeaveLesson,
     /// Puts away warnings and problems.

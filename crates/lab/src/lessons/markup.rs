@@ -1,0 +1,167 @@
+//! A paragraph of Markdown with TeX's mathematics, as the lab's markup. Only known commands get through, so nothing
+//! that is written can run, in a browser or in LaTeX.
+
+use zigzag_scene::text::{escape, symbols::symbol};
+use zigzag_story::words::excerpt;
+
+/// What is wrong, and how to put it right.
+pub type Mistake = (String, &'static str);
+
+/// The most braces that may be open at once.
+const DEEPEST: usize = 8;
+/// Commands that are set as upright words.
+const WORDS: &str = "min max log ln exp gcd dim det deg rank mod";
+/// Commands that only change a size or a style, and are passed over.
+const STYLES: &str = "left right big Big bigl bigr displaystyle limits mathbf mathbb mathcal mathit mathsf boldsymbol";
+/// Signs that get a space on each side.
+const SPACED: &str = "=+<>≤≥≠≡≈∈⊕";
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// The mathematics that is still to be read.
+struct Math<'a>(&'a str);
+
+impl Math<'_> {
+    fn next(&mut self) -> Option<char> {
+        let character = self.0.chars().next()?;
+        self.0 = &self.0[character.len_utf8()..];
+        Some(character)
+    }
+
+    /// One character, command or group.
+    fn item(&mut self, depth: usize) -> Result<String, Mistake> {
+        let unbalanced = || {
+            (
+                "The braces in this mathematics do not match.".into(),
+                "Close each { with a }, and follow _ or ^ with something.",
+            )
+        };
+        if depth > DEEPEST {
+            return Err((
+                "This mathematics is nested too deeply.".into(),
+                "Use up to eight levels of braces and scripts.",
+            ));
+        }
+        Ok(match self.next().ok_or_else(unbalanced)? {
+            '{' => {
+                let mut group = String::new();
+                while !self.0.starts_with('}') {
+                    group += &self.item(depth + 1)?;
+                }
+                self.next();
+                group
+            }
+            '}' => return Err(unbalanced()),
+            sign @ ('_' | '^') => format!("{sign}{}", self.argument(depth)?),
+            '\\' => self.command(depth)?,
+            '-' => "−".into(),
+            '\'' => "′".into(),
+            '~' => " ".into(),
+            '$' => "\\$".into(),
+            other => other.into(),
+        })
+    }
+
+    /// The next item, in braces.
+    fn argument(&mut self, depth: usize) -> Result<String, Mistake> {
+        self.0 = self.0.trim_start();
+        Ok(format!("{{{}}}", self.item(depth + usize::from(!self.0.starts_with('{')))?))
+    }
+
+    fn command(&mut self, depth: usize) -> Result<String, Mistake> {
+        let (name, rest) = self.0.split_at(self.0.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(self.0.len()));
+        self.0 = rest;
+        Ok(match name {
+            "" => match self.next() {
+                Some(',' | ';' | ':' | ' ' | '\\') => " ".into(),
+                Some('!') | None => String::new(),
+                Some(plain) => format!("\\{plain}"),
+            },
+            "frac" | "dfrac" | "tfrac" => format!("\\frac{}{}", self.argument(depth)?, self.argument(depth)?),
+            "tilde" | "widetilde" => format!("\\tilde{}", self.argument(depth)?),
+            "text" | "textrm" | "mathrm" | "operatorname" => {
+                format!("\\text{{{}}}", self.argument(depth)?.replace("\\text", "").replace(['{', '}', '\\', '$'], "").replace('−', "-"))
+            }
+            "pmod" => format!(" (\\text{{mod}} {})", self.item(depth + 1)?),
+            "bmod" => "\\text{mod}".into(),
+            "quad" | "qquad" => " ".into(),
+            _ if is_among(WORDS, name) => format!("\\text{{{name}}}"),
+            _ if is_among(STYLES, name) => String::new(),
+            _ => symbol(name).map(String::from).ok_or_else(|| {
+                (format!("\\{} is not a command that a lesson can use.", excerpt(name)), "Use scripts, \\frac, \\tilde, \\text, Greek letters and common signs, or type the character itself.")
+            })?,
+        })
+    }
+}
+
+fn math(text: &str) -> Result<String, Mistake> {
+    let (mut rest, mut out) = (Math(text.trim()), String::new());
+    while !rest.0.is_empty() {
+        match rest.item(0)? {
+            sign if !sign.is_empty() && SPACED.contains(&sign) && !out.is_empty() => {
+                out = format!("{} {sign} ", out.trim_end());
+                rest.0 = rest.0.trim_start();
+            }
+            item => out += &item,
+        }
+    }
+    Ok(format!("${out}$"))
+}
+
+/// What stands between an opening at the start of `text` and the next closing that is not escaped, and what follows.
+fn between<'a>(text: &'a str, opening: &str, closing: &str) -> Option<(&'a str, &'a str)> {
+    let rest = text.strip_prefix(opening)?;
+    let (end, _) =
+        rest.match_indices(closing).find(|(at, _)| *at > 0 && (opening == "`" || !rest[..*at].ends_with('\\')))?;
+    Some((&rest[..end], &rest[end + closing.len()..]))
+}
+
+/// Mathematics at the start of `text`. A dollar sign before a price begins none.
+fn formula(text: &str) -> Result<Option<(&str, &str)>, Mistake> {
+    let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    let is_price = text.strip_prefix('$').is_some_and(starts_with_digit);
+    let inline = between(text, "$", "$")
+        .filter(|(inside, rest)| !is_price || !(inside.ends_with(' ') || starts_with_digit(rest)));
+    match between(text, "$$", "$$").or(between(text, "\\(", "\\)")).or(inline) {
+        None if text.starts_with('$') && !is_price => Err((
+            "A $ begins mathematics that never ends.".into(),
+            "Close it with another $, or write \\$ for the sign itself.",
+        )),
+        found => Ok(found),
+    }
+}
+
+/// Emphasised words at the start of `text`.
+fn emphasis(text: &str) -> Option<(&str, &str)> {
+    let found = ["***", "**", "__", "*", "_"].into_iter().find_map(|mark| between(text, mark, mark));
+    found.filter(|(inside, rest)| inside.trim() == *inside && !rest.starts_with(char::is_alphanumeric))
+}
+
+pub fn markup(text: &str) -> Result<String, Mistake> {
+    let (mut rest, mut out) = (text.to_owned(), String::new());
+    loop {
+        out.extend(rest.drain(..rest.find(['$', '\\', '`', '*', '_', '[']).unwrap_or(rest.len())));
+        let Some(first) = rest.chars().next() else { return Ok(out) };
+        let after = &rest[1..];
+        let link = between(&rest, "[", "]").and_then(|(words, rest)| Some((words, between(rest, "(", ")")?)));
+        rest = if let Some((inside, after)) = formula(&rest)? {
+            out += &math(inside)?;
+            after.into()
+        } else if let Some((code, after)) = between(&rest, "`", "`") {
+            out += &escape(code);
+            after.into()
+        } else if let Some((words, after)) = emphasis(&rest).filter(|_| !out.ends_with(char::is_alphanumeric)) {
+            [words, after].concat()
+        } else if let Some((words, (address, after))) = link.filter(|(_, (address, _))| address.contains(['/', '.'])) {
+            format!("{words} ({address}){after}")
+        } else if first == '\\' && after.starts_with(|c: char| c.is_ascii_punctuation()) {
+            out += &escape(&after[..1]);
+            after[1..].into()
+        } else {
+            out += &escape(&first.to_string());
+            after.into()
+        };
+    }
+}

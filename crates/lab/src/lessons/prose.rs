@@ -1,0 +1,54 @@
+//! A screen's prose, with the numbers of its run put in.
+
+use std::sync::Arc;
+
+use zigzag_story::{Trial, summary::lower_bound, words::count};
+
+use super::{Lesson, Screen};
+
+/// The screen of a lesson that is open.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Prose {
+    /// The lesson.
+    pub lesson: Arc<Lesson>,
+    /// The screen's place in it.
+    pub at: usize,
+    /// The screen, with its numbers.
+    pub screen: Screen,
+}
+
+/// The numbers that prose can name in square brackets.
+fn facts(trial: &Trial) -> Vec<(&'static str, usize)> {
+    let shape = trial.shape;
+    let cost = trial.cost();
+    let lost = trial.scenario.lost.len();
+    vec![
+        ("k", shape.k),
+        ("r", shape.r),
+        ("n", shape.n()),
+        ("q", shape.field.q()),
+        ("rows", shape.rows),
+        ("file", shape.k * shape.rows),
+        ("lost", lost * shape.rows),
+        ("left", (shape.n() - lost) * shape.rows),
+        ("bound", lower_bound(shape, lost)),
+        ("read", cost.read),
+        ("sent", cost.sent),
+        ("adds", cost.adds),
+        ("muls", cost.muls),
+    ]
+}
+
+impl Prose {
+    pub(crate) fn new(lesson: Arc<Lesson>, at: usize, trial: Option<&Trial>) -> Self {
+        let mut screen = lesson.screens[at].clone();
+        let Screen { title, paragraphs, task, answer, .. } = &mut screen;
+        let facts = trial.map(facts).unwrap_or_default();
+        for text in paragraphs.iter_mut().chain(task).chain(answer).chain([title]) {
+            for (name, number) in &facts {
+                *text = text.replace(&format!("[{name}]"), &count(number));
+            }
+        }
+        Self { lesson, at, screen }
+    }
+}
