@@ -1,5 +1,11 @@
 //! The `zigzag-lab` command.
 
+mod figure;
+mod gif;
+mod lesson;
+mod pdf;
+mod raster;
+
 use std::{
     fs::File,
     io::{self, ErrorKind, Read, Write},
@@ -8,7 +14,11 @@ use std::{
 };
 
 use clap::{Args, Parser};
-use zigzag_core::{State, export::Format, with_table};
+use zigzag_core::{
+    State,
+    export::{Format, Options},
+    with_table,
+};
 use zigzag_render::svg::Lettering;
 use zigzag_story::Problem;
 
@@ -24,74 +34,133 @@ enum Command {
         #[command(flatten)]
         source: Source,
     },
-    /// Draw the link's step as SVG or TikZ
-    Render {
-        #[command(flatten)]
-        source: Source,
-        /// The file to write, ending in .svg, .tex or .json [default: SVG on standard output]
-        #[arg(short, long)]
-        output: Option<PathBuf>,
-        /// Write a Beamer frame with one overlay for each step
-        #[arg(long)]
-        beamer: bool,
-        /// Keep an SVG's text as text, in place of outlines that look the same in every program
-        #[arg(long)]
-        text: bool,
-    },
+    /// Draw a link's steps, or make a handout or slides of a lesson.md
+    Render(Render),
 }
 
 #[derive(Args)]
 struct Source {
-    /// A link or a whole address, in quotes
+    /// A link or a whole address, in quotes; for render, also a lesson's Markdown file
     link: String,
     /// A table of formulas to run, as CSV, Markdown, LaTeX or text with tabs
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
 }
 
+#[derive(Args)]
+struct Render {
+    #[command(flatten)]
+    source: Source,
+    /// The file to write, ending in .svg, .png, .pdf, .gif, .tex or .json [default: SVG on standard output]
+    #[arg(short, long)]
+    output: Option<PathBuf>,
+    /// Write a Beamer frame with one overlay for each step
+    #[arg(long)]
+    beamer: bool,
+    /// Keep an SVG's text as text, in place of outlines that look the same in every program
+    #[arg(long)]
+    text: bool,
+    /// Any of figure,title,equation,caption,costs,key [default: all]
+    #[arg(long, value_name = "LIST")]
+    parts: Option<String>,
+    /// Lay the figure out for a width, such as 85mm, 240pt or 600px
+    #[arg(long, value_name = "LENGTH")]
+    width: Option<String>,
+    /// all, a range such as 2-5, or a list; by number from 0 or by name [default: all for PDF, GIF and Beamer]
+    #[arg(long, value_name = "STEPS")]
+    steps: Option<String>,
+}
+
+/// What is written.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Text(Format),
+    Png,
+    Pdf,
+    Gif,
+}
+
+/// A file's name, or none for standard output, and its contents.
+type Output = (Option<PathBuf>, Vec<u8>);
+
+fn read(path: &Path) -> Result<Vec<u8>, Problem> {
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes)).map_err(|error| {
+        Problem::new(format!("cannot read {}: {error}", path.display()), "Give the name of a text file.")
+    })?;
+    Ok(bytes)
+}
+
+fn warn(state: &State) {
+    state.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+}
+
 impl Source {
     fn open(&self) -> Result<State, Problem> {
-        let Some(path) = &self.table else { return State::open_as_given(&self.link) };
-        let mut bytes = Vec::new();
-        File::open(path).and_then(|file| file.take(MAX_FILE).read_to_end(&mut bytes)).map_err(|error| {
-            Problem::new(format!("cannot read {}: {error}", path.display()), "Give --table the name of a text file.")
-        })?;
-        State::open_as_given(&with_table(&self.link, &bytes)?)
+        let link = self.table.as_ref().map_or(Ok(self.link.clone()), |path| with_table(&self.link, &read(path)?))?;
+        State::open_as_given(&link).inspect(warn)
+    }
+
+    /// The lesson that it names in place of a link, if it does.
+    fn lesson(&self) -> Option<&Path> {
+        let path = Path::new(&self.link);
+        let is_markdown = ["md", "markdown", "txt"].contains(&ending(path).as_str());
+        (is_markdown && (path.is_file() || !self.link.contains('='))).then_some(path)
     }
 }
 
-fn format(output: Option<&Path>, beamer: bool, text: bool) -> Result<Format, Problem> {
-    let ending = output.map(|path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase());
-    match (ending.as_deref(), beamer) {
-        (None | Some("tex"), true) => Ok(Format::Beamer),
-        (_, true) => Err(Problem::new("--beamer writes LaTeX.", "Give a file name that ends in .tex.")),
-        (None | Some("svg"), _) => Ok(Format::Svg(if text { Lettering::Text } else { Lettering::Outlines })),
-        (Some("tex"), _) => Ok(Format::Tikz),
-        (Some("json"), _) => Ok(Format::Json),
-        _ => Err(Problem::new(
-            "The output's name does not say what to write.",
-            "End it in .svg, .tex or .json. For PNG, use Share on the page.",
-        )),
+fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl Render {
+    fn kind(&self) -> Result<Kind, Problem> {
+        Ok(match (self.output.as_deref().map(ending).as_deref(), self.beamer) {
+            (None | Some("tex"), true) => Kind::Text(Format::Beamer),
+            (_, true) => return Err(Problem::new("--beamer writes LaTeX.", "Give a file name that ends in .tex.")),
+            (None | Some("svg"), _) => {
+                Kind::Text(Format::Svg(if self.text { Lettering::Text } else { Lettering::Outlines }))
+            }
+            (Some("tex"), _) => Kind::Text(Format::Tikz),
+            (Some("json"), _) => Kind::Text(Format::Json),
+            (Some("png"), _) => Kind::Png,
+            (Some("pdf"), _) => Kind::Pdf,
+            (Some("gif"), _) => Kind::Gif,
+            _ => {
+                let hint = "End it in .svg, .png, .pdf, .gif, .tex or .json.";
+                return Err(Problem::new("The output's name does not say what to write.", hint));
+            }
+        })
+    }
+
+    fn run(self) -> Result<Vec<Output>, Problem> {
+        let kind = self.kind()?;
+        let options = Options::read(self.parts.as_deref(), self.width.as_deref(), self.steps.as_deref())?;
+        let Some(path) = self.source.lesson() else {
+            return figure::files(&self.source.open()?, kind, &options, self.output);
+        };
+        if self.width.is_some() || self.steps.is_some() || self.source.table.is_some() {
+            return Err(Problem::new("--width, --steps and --table are for a link, not a lesson.", "Leave them out."));
+        }
+        let parts = self.parts.is_some().then_some(options.parts);
+        Ok(vec![(self.output, lesson::file(&read(path)?, kind, parts)?)])
     }
 }
 
-fn run(command: Command) -> Result<io::Result<()>, Problem> {
-    let (source, format, output) = match command {
-        Command::Report { source } => (source, Format::Json, None),
-        Command::Render { source, output, beamer, text } => (source, format(output.as_deref(), beamer, text)?, output),
-    };
-    let state = source.open()?;
-    state.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    let contents = state.export(format)?;
-    Ok(match output {
+fn write((path, contents): Output) -> io::Result<()> {
+    match path {
         Some(path) => std::fs::write(&path, contents)
             .map_err(|error| io::Error::other(format!("cannot write {}: {error}", path.display()))),
-        None => io::stdout().write_all(contents.as_bytes()),
-    })
+        None => io::stdout().write_all(&contents),
+    }
 }
 
 fn main() -> ExitCode {
-    match run(Command::parse()) {
+    let outputs = match Command::parse() {
+        Command::Report { source } => source.open().and_then(|state| Ok(vec![(None, state.report()?.into())])),
+        Command::Render(render) => render.run(),
+    };
+    match outputs.map(|outputs| outputs.into_iter().try_for_each(write)) {
         Err(problem) => {
             eprintln!("error: {}\nhint: {}", problem.message(), problem.hint);
             problem.instead.as_deref().into_iter().for_each(|[label, link]| eprintln!("hint: {label}: {link}"));

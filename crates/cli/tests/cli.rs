@@ -33,13 +33,13 @@ fn render_takes_its_format_from_the_name() {
     for (name, flag, mark) in [
         ("a.svg", None, "<svg"),
         ("a.tex", None, "{article}"),
-        ("b.tex", Some("--beamer"), "\\only<7>"),
+        ("b.tex", Some("--beamer"), "\\only<7| handout:7>"),
         ("a.json", None, "\"stored\""),
     ] {
         assert_eq!(run(&["render", "lost=1", "-o", name].into_iter().chain(flag).collect::<Vec<_>>()).0, Some(0));
         assert!(std::fs::read_to_string(format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"))).unwrap().contains(mark));
     }
-    assert_eq!(run(&["render", "lost=1", "-o", "a.png"]).0, Some(2));
+    assert_eq!(run(&["render", "lost=1", "-o", "a.bmp"]).0, Some(2));
     assert_eq!(run(&["render", "lost=1", "-o", "missing/a.svg"]).0, Some(1));
 }
 
@@ -54,4 +54,39 @@ fn a_table_comes_from_a_file_and_its_link_then_works_alone() {
 
     let (code, _, err) = run(&["report", "", "--table", "absent.csv"]);
     assert!(code == Some(2) && err.starts_with("error: cannot read absent.csv"), "{err}");
+}
+
+fn file(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"))).unwrap()
+}
+
+#[test]
+fn several_steps_of_a_picture_go_to_a_file_each() {
+    assert_eq!(run(&["render", "v=2&lost=1", "--steps", "read,check", "--width", "2in", "-o", "each.png"]).0, Some(0));
+    let [first, last] = ["each-read.png", "each-check.png"].map(file);
+    assert!(first != last && first[16..20] == 600u32.to_be_bytes());
+    assert_eq!(run(&["render", "v=2&lost=1", "--steps", "all"]).0, Some(2));
+}
+
+#[test]
+fn a_width_that_makes_type_too_small_is_warned_of() {
+    assert!(
+        run(&["render", "lost=1", "--width", "45mm"])
+            .2
+            .starts_with("warning: At this width the smallest type is 4.0 pt.")
+    );
+    assert_eq!(run(&["render", "lost=1", "--width", "85mm"]).2, "");
+}
+
+#[test]
+fn a_gif_rests_on_each_step_and_moves_between_them() {
+    assert_eq!(run(&["render", "v=2&lost=1", "--steps", "0-1", "--width", "400", "-o", "a.gif"]).0, Some(0));
+    let bytes = file("a.gif");
+    let decoder = gif::Decoder::new(&bytes[..]).unwrap();
+    assert_eq!(decoder.width(), 400);
+    let rests: Vec<bool> = decoder.into_iter().map(|frame| frame.unwrap().delay > 100).collect();
+    assert_eq!(
+        rests.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() > 1)).collect::<Vec<_>>(),
+        [(true, false), (false, true), (true, false)]
+    );
 }

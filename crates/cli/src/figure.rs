@@ -1,0 +1,65 @@
+//! The files for a link.
+
+use std::path::PathBuf;
+
+use zigzag_core::{
+    State,
+    export::{Format, Layout, Options},
+};
+use zigzag_render::Document;
+use zigzag_scene::text::SMALLEST;
+use zigzag_story::{Edit, Problem};
+
+use crate::{Kind, Output, gif, pdf, raster::Painter};
+
+/// The size in points below which type is hard to read on paper.
+const LEGIBLE: f64 = 6.0;
+
+/// Says so if a figure has had to be scaled down too far for the width that was asked.
+fn check_type(document: &Document) {
+    let points = SMALLEST * document.scale * 0.75;
+    if points < LEGIBLE {
+        eprintln!(
+            "warning: At this width the smallest type is {points:.1} pt. Give it more width, or draw a smaller code."
+        );
+    }
+}
+
+/// One file. A kind that holds a single step has the one on screen.
+fn file(state: &State, kind: Kind, options: &Options) -> Result<Vec<u8>, Problem> {
+    let steps = || state.chosen_steps(options.steps.as_deref().unwrap_or("all"));
+    if options.width.is_some() {
+        check_type(&state.document(options, Layout::PAPER)?);
+    }
+    match kind {
+        Kind::Text(format) => Ok(state.export_with(format, options)?.into()),
+        Kind::Pdf => pdf::file(&state.documents(&steps()?, options, Layout::PAPER)?, state.colours()),
+        Kind::Gif => gif::file(state, &steps()?, options),
+        Kind::Png => {
+            let pixels =
+                Painter::new(state.colours()).paint(&state.document(options, Layout::PAPER)?, options.sharpness())?;
+            pixels.encode_png().map_err(|error| Problem::fault(error.to_string()))
+        }
+    }
+}
+
+/// One file or, where a kind holds a single step and several are chosen, one for each, named after it.
+pub fn files(state: &State, kind: Kind, options: &Options, path: Option<PathBuf>) -> Result<Vec<Output>, Problem> {
+    let is_single = matches!(kind, Kind::Png | Kind::Text(Format::Svg(_) | Format::Tikz));
+    let Some(choice) = options.steps.as_deref().filter(|_| is_single) else {
+        return Ok(vec![(path, file(state, kind, options)?)]);
+    };
+    let steps = state.chosen_steps(choice)?;
+    let output = |&step: &usize| {
+        let path = match &path {
+            _ if steps.len() == 1 => path.clone(),
+            None => return Err(Problem::new("Several steps cannot go to standard output.", "Name a file with -o.")),
+            Some(path) => {
+                let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+                Some(path.with_file_name(format!("{stem}-{}.{}", state.steps()[step].name, crate::ending(path))))
+            }
+        };
+        Ok((path, file(&state.apply(&Edit::Step(step)), kind, options)?))
+    };
+    steps.iter().map(output).collect()
+}
