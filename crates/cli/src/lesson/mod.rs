@@ -1,0 +1,101 @@
+//! A lesson as a handout or as slides, with its solutions at the end.
+
+mod handout;
+mod slides;
+
+use std::sync::Arc;
+
+use zigzag_core::{
+    State,
+    export::{Format, Layout, Part, Sheet},
+    lessons::{Lesson, Screen},
+};
+use zigzag_story::{Edit, Method, Problem, Room, View, draw::Frame};
+
+use crate::Kind;
+
+/// The most presses that are tried in solving an exercise.
+const MAX_PRESSES: usize = 64;
+
+/// A screen, or the solution of its task.
+struct Leaf {
+    /// The screen's number, from 1.
+    number: usize,
+    screen: Screen,
+    /// The figure, and which of its parts to draw.
+    figure: Option<(State, Vec<Part>)>,
+}
+
+impl Leaf {
+    fn heading(&self) -> String {
+        format!("{}. {}", self.number, self.screen.title)
+    }
+
+    fn drawing(&self, layout: Layout) -> Result<Option<Sheet>, Problem> {
+        let Some((state, parts)) = &self.figure else { return Ok(None) };
+        Ok(state.sheets(&[state.step()], parts, layout)?.pop())
+    }
+
+    fn frame(&self, layout: Layout) -> Result<Frame, Problem> {
+        Ok(self.drawing(layout)?.map(|sheet| sheet.frame).unwrap_or_default())
+    }
+}
+
+/// The last of the hints that the page gives.
+fn last_hint(state: &State) -> Result<String, Problem> {
+    let asked = (0..3).fold(state.clone(), |state, _| state.apply(&Edit::Hint));
+    let tip = asked.staged(Room::PAPER)?.figure.tip;
+    Ok(tip.split_once(": ").map_or(tip.clone(), |(_, hint)| hint.into()))
+}
+
+/// A “Your turn” as it looks when solved: by one press if that will do, and else by the lab's own repair.
+fn solved(state: &State) -> Result<State, Problem> {
+    let scene = state.staged(Room::PAPER)?.scene;
+    let presses =
+        scene.spots().filter_map(|spot| spot.target.press.as_ref()).filter(|press| !matches!(press, Edit::Fail(_)));
+    let pressed = presses
+        .take(MAX_PRESSES)
+        .map(|press| state.apply(press))
+        .find(|next| next.repair().is_some() && state.repair().is_none());
+    Ok(pressed.unwrap_or_else(|| state.apply(&Edit::Method(Method::AUTO)).apply(&Edit::Step(usize::MAX))))
+}
+
+/// The author's answer and, for a “Your turn”, the lab's own. A question on a later step is answered by its hints.
+fn solution(number: usize, screen: &Screen, state: &State) -> Result<Option<Leaf>, Problem> {
+    let mut paragraphs: Vec<String> = screen.answer.iter().cloned().collect();
+    let mut figure = None;
+    match (state.scenario().method, state.step()) {
+        (Method::MANUAL, 0) => {
+            figure = Some((solved(state)?, vec![Part::Figure, Part::Equation, Part::Caption, Part::Key]))
+        }
+        (Method::MANUAL, _) => paragraphs.push(last_hint(state)?),
+        _ => {}
+    }
+    let screen = Screen { title: screen.title.clone(), paragraphs, ..Screen::default() };
+    Ok((figure.is_some() || !screen.paragraphs.is_empty()).then_some(Leaf { number, screen, figure }))
+}
+
+/// Each screen, and then each solution.
+fn leaves(lesson: &Arc<Lesson>, parts: Option<Vec<Part>>) -> Result<[Vec<Leaf>; 2], Problem> {
+    let [mut screens, mut solutions] = [Vec::new(), Vec::new()];
+    for at in 0..lesson.screens.len() {
+        let state = State::teach(lesson, at, &View::default()).inspect(crate::warn)?.searched_out()?;
+        let screen = state.prose.as_ref().map(|prose| prose.screen.clone()).unwrap_or_default();
+        solutions.extend(solution(at + 1, &screen, &state)?);
+        // An exercise's caption says what to click.
+        let caption = (state.scenario().method != Method::MANUAL).then_some(Part::Caption);
+        let usual = || [Part::Figure, Part::Equation, Part::Key].into_iter().chain(caption).collect();
+        screens.push(Leaf { number: at + 1, screen, figure: Some((state, parts.clone().unwrap_or_else(usual))) });
+    }
+    Ok([screens, solutions])
+}
+
+pub fn file(bytes: &[u8], kind: Kind, parts: Option<Vec<Part>>) -> Result<Vec<u8>, Problem> {
+    let lesson = Lesson::read(&Lesson::decode(bytes)?)?;
+    let [screens, solutions] = leaves(&lesson, parts)?;
+    match kind {
+        Kind::Pdf => handout::file(&lesson, &screens, &solutions),
+        Kind::Text(Format::Tikz | Format::Beamer) => Ok(slides::file(&lesson, &screens, &solutions)?.into()),
+        _ => Err(Problem::new("A lesson becomes a handout or slides.", "Add -o handout.pdf or -o slides.tex.")),
+    }
+}
