@@ -8,6 +8,7 @@ interface Mounted {
 
 interface Glue {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  initSync(options: { module: BufferSource }): unknown;
   report(link: string): import("../package/index.d.ts").Report;
   svg(link: string): string;
   page(root: Element, link: string, singleFile: () => Promise<string>, spawn: () => Promise<Worker>): void;

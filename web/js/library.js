@@ -1,71 +1,126 @@
-/* global wasm_bindgen, compilePacked, explain */
+/* global wasm_bindgen, unpacked, explain */
 /* exported createLibrary */
 
 /**
- * Starts the module once, defines <zigzag-lab> where there is a document, and returns the API.
+ * Defines <zigzag-lab> where there is a document, and returns the API. The module starts once, when it is first needed.
  * @param {string} packed
- * @returns {typeof import("../package/index.d.ts") & { ready: Promise<void> }}
+ * @returns {typeof import("../package/index.d.ts")}
  */
 function createLibrary(packed) {
-  let failure = "";
-  const ready = compilePacked(packed)
-    .then((module) => wasm_bindgen({ module_or_path: module }))
-    .then(() => {}, (error) => { failure = `Zigzag Lab could not start. ${explain(error)}`; });
+  let isStarted = false;
+  /** @type {Promise<unknown> | undefined} */
+  let starting;
+  /** @type {(error: unknown) => never} */
+  const fail = (error) => { throw new Error(`Zigzag Lab could not start. ${explain(error)}`); };
+  const start = async () => isStarted || wasm_bindgen({ module_or_path: await WebAssembly.compile(unpacked(packed)) });
 
   /** @type {(link: unknown) => string} */
   const checked = (link) => {
-    if (failure) throw new Error(failure);
     if (typeof link !== "string") throw new TypeError("A link must be a string, such as 'code=zigzag&lost=1'.");
+    try {
+      isStarted ||= Boolean(wasm_bindgen.initSync({ module: unpacked(packed) }));
+    } catch (error) {
+      fail(error);
+    }
     return link;
+  };
+
+  /** @type {(address: string) => Promise<string>} */
+  const fetchLesson = async (address) => {
+    const response = await fetch(address, { mode: "same-origin" }).catch(() => undefined);
+    if (!response?.ok) throw new Error(`The lesson ${address} could not be loaded. It must be on this page's own web site, or inside the element.`);
+    const bytes = new Uint8Array(await response.arrayBuffer());
+    return new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8").decode(bytes);
   };
 
   if (globalThis.customElements && !customElements.get("zigzag-lab")) {
     customElements.define("zigzag-lab", class extends HTMLElement {
-      static observedAttributes = ["scenario"];
+      static observedAttributes = ["scenario", "lesson"];
       #root = this.attachShadow({ mode: "open" }).appendChild(document.createElement("div"));
       /** @type {Mounted | undefined} */
       #lab;
       /** What to show when there is no lab running: the attribute, or where the reader had got to. */
       #link = "";
+      /** @type {string[]} The links of the last half second's events, which a framework may be about to write back. */
+      #told = [];
+      /** Counts the calls of #show, so that a slow one gives way to a later. */
+      #calls = 0;
 
       get link() {
         return this.#lab?.link() ?? this.#link;
       }
 
-      /** @type {(name: string, old: string | null, link: string | null) => void} */
-      attributeChangedCallback(_name, _old, link) {
-        this.#link = link ?? "";
-        this.#lab?.open(this.#link);
+      get scenario() {
+        return this.getAttribute("scenario") ?? "";
       }
 
-      async connectedCallback() {
-        await ready;
-        if (this.#lab || !this.isConnected) return;
-        if (failure) return this.#root.replaceChildren(failure);
-        this.#lab = wasm_bindgen.embed(this.#root, this.#link, this.getAttribute("site") ?? "", (link) => {
-          // Listeners run once the lab has finished drawing, so that they may change it again.
-          queueMicrotask(() => this.dispatchEvent(new CustomEvent("change", { detail: { link }, bubbles: true })));
-        });
+      set scenario(link) {
+        this.setAttribute("scenario", link);
       }
 
-      async disconnectedCallback() {
-        // An element that is only being moved keeps running.
-        await ready;
-        if (this.isConnected) return;
+      /** @type {(name: string) => void} */
+      attributeChangedCallback(name) {
+        if (name === "scenario" && this.#lab && [this.link, ...this.#told].includes(this.scenario)) return;
+        this.#link = this.scenario;
+        if (this.#lab && !this.#hasLesson()) this.#lab.open(this.#link);
+        else if (this.isConnected) this.#show();
+      }
+
+      #hasLesson() {
+        return this.hasAttribute("lesson") || this.querySelector("script") !== null;
+      }
+
+      /** @type {(link: string) => void} */
+      #tell = (link) => {
+        this.#told.push(link);
+        setTimeout(() => this.#told.shift(), 500);
+        // Listeners run once the lab has finished drawing, so that they may change it again.
+        queueMicrotask(() => this.dispatchEvent(new CustomEvent("change", { detail: { link }, bubbles: true })));
+      };
+
+      async #show() {
+        const call = ++this.#calls;
+        try {
+          await (starting ??= start().then(() => { isStarted = true; }, fail));
+          if (document.readyState === "loading") await new Promise((parsed) => addEventListener("DOMContentLoaded", parsed));
+          const address = this.getAttribute("lesson");
+          const lesson = address ? await fetchLesson(address) : this.querySelector("script")?.text;
+          if (call !== this.#calls || !this.isConnected) return;
+          const source = lesson === undefined ? this.#link : `lesson:${this.scenario}\n${lesson.replace(/^\n/, "")}`;
+          if (this.#lab) return this.#lab.open(source);
+          this.#root.replaceChildren();
+          this.#lab = wasm_bindgen.embed(this.#root, source, this.getAttribute("site") ?? "", this.#tell);
+        } catch (error) {
+          if (call !== this.#calls) return;
+          this.#stop();
+          // The lab clears its place a moment after it is freed.
+          setTimeout(() => this.#root.replaceChildren(/** @type {Error} */ (error).message));
+        }
+      }
+
+      #stop() {
         this.#link = this.link;
         this.#lab?.free();
         this.#lab = undefined;
+      }
+
+      connectedCallback() {
+        if (!this.#lab) this.#show();
+      }
+
+      disconnectedCallback() {
+        // An element that is only being moved keeps running.
+        queueMicrotask(() => this.isConnected || this.#stop());
       }
     });
   }
 
   return {
-    ready,
     report: (link) => wasm_bindgen.report(checked(link)),
     svg: (link) => wasm_bindgen.svg(checked(link)),
     mount(parent, link) {
       const element = document.createElement("zigzag-lab");
-      element.setAttribute("scenario", link);
+      element.scenario = link;
       return parent.appendChild(element);
     },
   };

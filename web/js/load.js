@@ -1,24 +1,24 @@
-/* exported compilePacked, explain */
+/* exported unpacked, explain */
 
 /**
- * Compiles the module that the build has packed, with the unpacker that stands before it.
+ * The module that the build has packed, by way of the unpacker that stands before it.
  * @param {string} packed
- * @returns {Promise<WebAssembly.Module>}
+ * @returns {Uint8Array<ArrayBuffer>}
  */
-async function compilePacked(packed) {
+function unpacked(packed) {
   const [unpacker, input] = packed.split(".").map((part) => {
     const text = atob(part);
     const bytes = new Uint8Array(text.length);
     for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
     return bytes;
   });
-  const { memory, reserve, unpack } = /** @type {Unpacker} */ ((await WebAssembly.instantiate(unpacker)).instance.exports);
+  const { memory, reserve, unpack } = /** @type {Unpacker} */ (new WebAssembly.Instance(new WebAssembly.Module(unpacker)).exports);
   const start = reserve(input.length);
   new Uint8Array(memory.buffer).set(input, start);
   const output = unpack(start, input.length);
   if (!output) throw new Error("the file is damaged");
   const [address, length] = new Uint32Array(memory.buffer, output, 2);
-  return WebAssembly.compile(new Uint8Array(memory.buffer, address, length));
+  return new Uint8Array(memory.buffer, address, length);
 }
 
 /**

@@ -1,10 +1,20 @@
-/* global wasm_bindgen, compilePacked, explain */
+/* global wasm_bindgen, unpacked, explain */
 
 // Starts the page, from the site's files or from within the single file.
 (async () => {
   const packed = document.getElementById("module")?.textContent;
   const glue = /** @type {HTMLScriptElement} */ (document.getElementById("glue"));
   const pristine = packed ? `<!doctype html>\n${document.documentElement.outerHTML}` : "";
+
+  // reveal.js says when a frame's slide comes and goes, perhaps before the lab has started. Meanwhile the keys are ours.
+  addEventListener("message", ({ data, source }) => {
+    if (source !== parent || !["slide:start", "slide:stop"].includes(data)) return;
+    document.documentElement.dataset.slide = data;
+    if (data === "slide:start") focus();
+    else if (document.hasFocus()) parent.focus();
+  });
+  // A deck that opened on this slide has said so already, and is asked to say it again.
+  if (parent !== window) parent.postMessage('{"method":"startEmbeddedContent"}', "*");
 
   /** @type {(address: string) => Promise<Response>} */
   const download = async (address) => {
@@ -15,7 +25,7 @@
 
   /** @type {() => Promise<WebAssembly.Module>} */
   const compile = async () => {
-    if (packed) return compilePacked(packed);
+    if (packed) return WebAssembly.compile(unpacked(packed));
     const response = await download(glue.dataset.module ?? "");
     const streams = response.headers.get("Content-Type") === "application/wasm";
     return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());

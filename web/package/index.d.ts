@@ -82,10 +82,18 @@ export interface Report {
   compare?: Compared[];
 }
 
-/** `<zigzag-lab scenario="…" site="…">`. It emits `change`, with the new link as `detail.link`. */
+/** The reader has changed what an element shows. */
+export type ChangeEvent = CustomEvent<{ link: string }>;
+
+/** `<zigzag-lab scenario="…" lesson="…" site="…">`. */
 export interface ZigzagLabElement extends HTMLElement {
   /** The link of what is on screen now. */
   readonly link: string;
+  /** The attribute. Writing the link of a `change` event back to it changes nothing. */
+  scenario: string;
+  addEventListener(type: "change", listener: (event: ChangeEvent) => void, options?: boolean | AddEventListenerOptions): void;
+  addEventListener<K extends keyof HTMLElementEventMap>(type: K, listener: (event: HTMLElementEventMap[K]) => void, options?: boolean | AddEventListenerOptions): void;
+  addEventListener(type: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void;
 }
 
 /** Runs a link. Throws an `Error` that names the cause and the fix if the link is bad. */

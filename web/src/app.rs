@@ -5,7 +5,10 @@ use std::{cell::RefCell, rc::Rc};
 use gloo_events::EventListener;
 use js_sys::Function;
 use yew::prelude::*;
-use zigzag_core::player::{Action, Dialog, Player};
+use zigzag_core::{
+    lessons::SOURCE,
+    player::{Action, Dialog, Player},
+};
 use zigzag_story::{Page, Theme};
 
 use crate::{
@@ -14,7 +17,7 @@ use crate::{
     file::FilePage,
     keys::{Setting, use_keys},
     model::Model,
-    parts::{BadLink, Dialogs, Header, Workbench, alerts},
+    parts::{BadLink, Dialogs, Editor, Header, Workbench, alerts},
 };
 
 /// What the lab is part of.
@@ -132,8 +135,8 @@ pub fn Root(props: &RootProps) -> Html {
         Host::Page { .. } => Setting::Page,
     };
     let site = props.host.site();
-    use_address(props.host.saved().filter(|_| !embedded), &model, &send);
-    use_keys(&root, setting, &send);
+    use_address(props.host.saved().filter(|saved| !embedded && !saved.starts_with(SOURCE)), &model, &send);
+    use_keys(&root, setting, model.turns(), &send);
     use_channel(props, &model, &send);
     use_full_screen(model.presenting, &send);
     use_lesson_focus(model.dialog == Some(Dialog::Lessons));
@@ -149,9 +152,13 @@ pub fn Root(props: &RootProps) -> Html {
     let spawn = if let Host::Page { spawn, .. } = &props.host { Some(spawn.clone()) } else { None };
 
     html! {
-        <div {class} ref={root} data-theme={theme.word()}  tabindex={(setting == Setting::Element).then_some("-1")}>
+        // A translator would leave Yew updating text that is no longer on the page. Prose is put in whole, and allows it.
+        <div {class} ref={root} data-theme={theme.word()} translate="no" tabindex={(setting == Setting::Element).then_some("-1")}>
             if setting == Setting::Page {
                 <Header state={model.state.clone().ok()} send={send.clone()} />
+            }
+            if let Host::Page { single_file, .. } = &props.host {
+                <Editor is_open={model.writing && setting == Setting::Page} state={model.state.clone().ok()} single_file={single_file.clone()} send={send.clone()} />
             }
             { match &model.state {
                 Ok(state) if state.scenario().page == Page::File => html! { <>

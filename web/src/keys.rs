@@ -1,13 +1,18 @@
 //! Keyboard shortcuts.
 
-use gloo_events::{EventListener, EventListenerOptions};
+use std::{cell::RefCell, rc::Rc};
+
+use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use wasm_bindgen::JsCast;
-use web_sys::EventTarget;
+use web_sys::{Element, EventTarget};
 use yew::prelude::*;
 use zigzag_core::player::{Action, Dialog};
 use zigzag_story::Edit;
 
-use crate::browser::{closest, tell_parent, window};
+use crate::{
+    browser::{closest, window},
+    slides,
+};
 
 /// The list behind `?`.
 pub const SHORTCUTS: [(&str, &str); 9] = [
@@ -32,28 +37,13 @@ pub enum Setting {
 }
 
 fn action(event: &KeyboardEvent, setting: Setting) -> Option<Action> {
-    let key = event.key();
-    let pages = match key.as_str() {
-        "PageUp" => Some((-1, "prev")),
-        "PageDown" => Some((1, "next")),
-        _ => None,
-    };
-    if event.default_prevented() || event.ctrl_key() || event.meta_key() || event.alt_key() {
-        return None;
-    }
-    if let (Some((_, method)), Setting::Frame) = (pages, setting) {
-        // The frame has the focus, so hand a presenter's keys back in the form that reveal.js listens for.
-        event.prevent_default();
-        tell_parent(&format!("{{\"method\":\"{method}\",\"args\":[]}}").into());
-    }
-    let typing = closest(event, "input:not([type=range]), textarea, select").is_some();
     let in_dialog = setting != Setting::Element && closest(event, "dialog").is_some();
-    Some(match key.as_str() {
+    Some(match event.key().as_str() {
         _ if in_dialog => return None,
         "Escape" if setting == Setting::Presenting => Action::Present(false),
         "Escape" if closest(event, ".tools, .stage").is_some() => Action::Edit(Edit::Select(None)),
-        _ if typing => return None,
-        "PageUp" | "PageDown" if setting == Setting::Presenting => Action::Turn(pages?.0),
+        _ if slides::is_typed(event) => return None,
+        "PageUp" | "PageDown" if setting == Setting::Presenting => Action::Turn(slides::direction(event)?),
         "ArrowLeft" => Action::Step(-1),
         "ArrowRight" => Action::Step(1),
         "Home" => Action::Step(isize::MIN),
@@ -64,32 +54,108 @@ fn action(event: &KeyboardEvent, setting: Setting) -> Option<Action> {
     })
 }
 
-/// Listens on the window or, for an element among others, only inside `root`.
+/// What a key is weighed against.
+#[derive(Clone)]
+struct Ears {
+    root: Element,
+    setting: Setting,
+    /// How far the figure can still turn, backwards and forwards.
+    turns: Rc<RefCell<[usize; 2]>>,
+    send: Callback<Action>,
+}
+
+impl Ears {
+    fn take(&self, event: &KeyboardEvent, action: Action) {
+        event.prevent_default();
+        event.stop_immediate_propagation();
+        self.send.emit(action);
+    }
+
+    /// Turns the figure if it can go that way, and says how far it could.
+    fn turn(&self, event: &KeyboardEvent, by: isize) -> usize {
+        let left = self.turns.borrow()[usize::from(by > 0)];
+        if left > 0 {
+            self.take(event, Action::Turn(by));
+        }
+        left
+    }
+
+    /// A key that is pressed elsewhere in the page around an element.
+    fn overhear(&self, event: &KeyboardEvent) {
+        if closest(event, ".lab").is_none() && slides::is_shown(&self.root) == Some(true) {
+            slides::direction(event).map(|by| self.turn(event, by));
+        }
+    }
+
+    /// A key that is pressed in the lab.
+    fn hear(&self, event: &KeyboardEvent) {
+        let is_framed = self.setting == Setting::Frame;
+        let shown = slides::is_shown(&self.root).filter(|_| is_framed || self.setting == Setting::Element);
+        let turning = slides::direction(event).filter(|_| shown.is_some() || (is_framed && slides::is_page_key(event)));
+        let is_for_deck = match (shown, turning) {
+            (Some(false), _) => true,
+            _ if event.default_prevented() => return event.stop_propagation(),
+            (_, Some(by)) => match self.turn(event, by) {
+                // A frame cannot pass a key to just any deck, so it lets go in good time.
+                1 if shown.is_none() => return slides::release(&self.root),
+                left => left == 0,
+            },
+            (_, None) => match action(event, self.setting) {
+                Some(action) => return self.take(event, action),
+                None if slides::is_typed(event) || [" ", "Enter", "Tab"].contains(&event.key().as_str()) => {
+                    return shown.into_iter().for_each(|_| event.stop_propagation());
+                }
+                None => shown.is_some(),
+            },
+        };
+        if is_for_deck && is_framed {
+            slides::relay(event);
+        }
+        // A frame on show keeps the focus, since it hears nothing without it.
+        if is_for_deck && (shown != Some(true) || (!is_framed && turning.is_some())) {
+            slides::release(&self.root);
+        }
+    }
+
+    fn listen(
+        &self,
+        target: &EventTarget,
+        phase: EventListenerPhase,
+        hear: fn(&Self, &KeyboardEvent),
+    ) -> EventListener {
+        let ears = self.clone();
+        EventListener::new_with_options(
+            target,
+            "keydown",
+            EventListenerOptions { phase, passive: false },
+            move |event| {
+                let plain =
+                    event.dyn_ref::<KeyboardEvent>().filter(|key| !(key.ctrl_key() || key.meta_key() || key.alt_key()));
+                plain.into_iter().for_each(|key| hear(&ears, key));
+            },
+        )
+    }
+}
+
+/// Listens on the window or, for an element among others, inside `root` and to the deck that it may be in.
 #[hook]
-pub fn use_keys(root: &NodeRef, setting: Setting, send: &Callback<Action>) {
-    use_effect_with((root.clone(), setting, send.clone()), |(root, setting, send)| {
-        let (setting, send) = (*setting, send.clone());
-        // Yew hears events at the top of its tree; the root node is above that, so figures get their keys first.
-        let target: Option<EventTarget> = if setting == Setting::Element {
-            root.get().map(|node| node.get_root_node().into())
-        } else {
-            Some(window().into())
-        };
-        let root = root.clone();
-        let listen = move |event: &Event| {
-            let inside = setting != Setting::Element || closest(event, ".lab").map(web_sys::Node::from) == root.get();
-            let Some(event) = event.dyn_ref::<KeyboardEvent>().filter(|_| inside) else { return };
-            if let Some(action) = action(event, setting) {
-                event.prevent_default();
-                send.emit(action);
+pub fn use_keys(root: &NodeRef, setting: Setting, turns: [usize; 2], send: &Callback<Action>) {
+    let latest = use_mut_ref(|| turns);
+    latest.replace(turns);
+    use_effect_with((root.clone(), setting, send.clone()), move |(root, setting, send)| {
+        let listeners = root.cast().map(|root| {
+            let ears = Ears { root, setting: *setting, turns: latest, send: send.clone() };
+            if *setting != Setting::Element {
+                return vec![ears.listen(&window(), EventListenerPhase::Bubble, Ears::hear)];
             }
-            if event.default_prevented() {
-                event.stop_propagation();
-            }
-        };
-        let listener = target.map(|target| {
-            EventListener::new_with_options(&target, "keydown", EventListenerOptions::enable_prevent_default(), listen)
+            // Yew hears events at the top of its tree; the root node is above that, so figures get their keys first.
+            let inside = ears.listen(&ears.root.get_root_node(), EventListenerPhase::Bubble, |ears, event| {
+                if closest(event, ".lab").as_ref() == Some(&ears.root) {
+                    ears.hear(event);
+                }
+            });
+            vec![inside, ears.listen(&window(), EventListenerPhase::Capture, Ears::overhear)]
         });
-        move || drop(listener)
+        move || drop(listeners)
     });
 }

@@ -8,6 +8,7 @@ mod keys;
 mod model;
 mod parts;
 mod share;
+mod slides;
 mod stage;
 mod style;
 

@@ -137,7 +137,12 @@ pub fn Workbench(props: &Props) -> Html {
                     {narration(&staged, &position)}
                     // Without the side, only notes that change what the figure means are kept.
                     {for figure.notes.iter().filter(|note| note.alarm && *setting != Setting::Page).map(aside)}
-                    {costs(figure)}
+                    <div class="foot">
+                        {costs(figure)}
+                        if matches!(setting, Setting::Frame | Setting::Element) {
+                            {side::key(&figure.key)}
+                        }
+                    </div>
                     if props.is_first_visit && *setting == Setting::Page {
                         {welcome(send)}
                     }

@@ -1,5 +1,7 @@
 //! Following the space that the figure has.
 
+use std::cell::Cell;
+
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, ResizeObserver};
 use yew::prelude::*;
@@ -58,7 +60,13 @@ pub fn use_height_reports(stage: &NodeRef, state: &State, width: f64, active: bo
             |_| if active { state.natural_height(width) } else { 0.0 },
         );
     use_effect_with((stage.clone(), natural, active), move |(stage, ..)| {
+        // Steps differ in their words, and the frame must not follow that: it asks again only when it has been resized.
+        let measured_in = Cell::new(None);
         let report = move |stage: &HtmlElement| {
+            let frame = window().inner_height().ok().and_then(|height| height.as_f64());
+            if measured_in.replace(frame) == frame {
+                return;
+            }
             let whole = stage.closest(".lab").ok().flatten().map_or(0, |lab| lab.scroll_height());
             let wanted = whole - stage.offset_height() + (natural * zoom(stage)).ceil() as i32;
             if (told.replace(wanted) - wanted).abs() > 1 {

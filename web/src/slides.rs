@@ -1,0 +1,60 @@
+//! A figure among slides: a presenter's keys take it through its steps, and then go to the deck.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, KeyboardEvent};
+
+use crate::browser::{closest, document, get, tell_parent, window};
+
+/// The slides of reveal.js and Marp, and what hides something on one.
+const SLIDE: &str = ".reveal section, .bespoke-marp-slide";
+const HIDDEN: &str = ".reveal section:not(.present), .reveal.overview, .reveal.paused, .reveal .fragment:not(.visible), \
+                      .bespoke-marp-slide:not(.bespoke-marp-active)";
+
+/// Whether a figure's slide is on show; none if it is not known to be on a slide.
+pub fn is_shown(root: &Element) -> Option<bool> {
+    let Ok(host) = get(&root.get_root_node(), "host").dyn_into::<Element>() else {
+        // `web/js/page.js` notes what reveal.js tells a frame.
+        return Some(document().document_element()?.get_attribute("data-slide")? == "slide:start");
+    };
+    host.closest(SLIDE).ok()??;
+    Some(host.closest(HIDDEN).ok()?.is_none())
+}
+
+pub fn is_page_key(event: &KeyboardEvent) -> bool {
+    event.key().starts_with("Page")
+}
+
+pub fn is_typed(event: &KeyboardEvent) -> bool {
+    closest(event, "input:not([type=range]), textarea, select, [contenteditable]").is_some()
+}
+
+/// Which way a presenter's key goes.
+pub fn direction(event: &KeyboardEvent) -> Option<isize> {
+    match event.key().as_str() {
+        "PageDown" => Some(1),
+        "PageUp" => Some(-1),
+        _ if is_typed(event) => None,
+        " " if closest(event, ".lab :is(button, summary, a)").is_none() => Some(if event.shift_key() { -1 } else { 1 }),
+        _ if event.shift_key() => None,
+        "ArrowRight" => Some(1),
+        "ArrowLeft" => Some(-1),
+        _ => None,
+    }
+}
+
+/// Gives up the focus, so that the next keys go straight to the page around.
+pub fn release(root: &Element) {
+    if get(&root.get_root_node(), "host").is_undefined() {
+        window().parent().ok().flatten().map(|parent| parent.focus());
+    } else {
+        get(&root.get_root_node(), "activeElement")
+            .dyn_into::<Element>()
+            .map(|focused| focused.unchecked_into::<HtmlElement>().blur())
+            .ok();
+    }
+}
+
+/// Hands a key that a frame has heard to reveal.js, in the form that it listens for.
+pub fn relay(event: &KeyboardEvent) {
+    tell_parent(&format!("{{\"method\":\"triggerKey\",\"args\":[{}]}}", event.key_code()).into());
+}
