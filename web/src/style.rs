@@ -9,13 +9,14 @@ use zigzag_scene::{Paint, text::Face};
 
 use crate::browser::document;
 
-const CSS: [&str; 9] = [
+const CSS: [&str; 10] = [
     include_str!("../styles/base.css"),
     include_str!("../styles/controls.css"),
     include_str!("../styles/header.css"),
     include_str!("../styles/figure.css"),
     include_str!("../styles/side.css"),
     include_str!("../styles/dialogs.css"),
+    include_str!("../styles/editor.css"),
     include_str!("../styles/file.css"),
     include_str!("../styles/layout.css"),
     include_str!("../styles/embed.css"),

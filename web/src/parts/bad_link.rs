@@ -23,6 +23,10 @@ pub fn instead(problem: &Problem, send: &Callback<Action>) -> Html {
 #[component]
 pub fn BadLink(Props { link, problem, send }: &Props) -> Html {
     let field = use_node_ref();
+    // Only a lesson is refused with no link to show.
+    if link.is_empty() {
+        return html! { <section class="bad-link" role="main"><h1>{"This lesson cannot be opened"}</h1><p role="alert">{problem.to_string()}</p></section> };
+    }
     let retry = {
         let field = field.clone();
         maybe(send, move |_| Some(Action::Edit(Edit::Open(field.cast::<HtmlTextAreaElement>()?.value()))))

@@ -1,5 +1,7 @@
 //! The modal dialogs.
 
+use std::sync::Arc;
+
 use js_sys::Function;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
@@ -10,7 +12,7 @@ use zigzag_core::{
     tabs,
 };
 
-use super::{anchor, icon, table_dialog::TableDialog, text::rich};
+use super::{act, anchor, icon, table_dialog::TableDialog, text::rich};
 use crate::{keys::SHORTCUTS, share::Share};
 
 #[derive(Properties, PartialEq)]
@@ -50,7 +52,7 @@ pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html
             dialog.inspect(HtmlDialogElement::close);
         })
     };
-    let lesson = |lesson: &Lesson| html! { <li>{anchor(send, lesson.link(0), false, html! { <><b>{lesson.title}</b><span>{lesson.summary}</span></> })}</li> };
+    let lesson = |lesson: &Arc<Lesson>| html! { <li>{anchor(send, lesson.link(0), false, html! { <><b>{rich(&lesson.title)}</b>{rich(&lesson.summary)}</> })}</li> };
     let shortcut =
         |&(keys, effect): &(&'static str, &'static str)| html! { <><dt><kbd>{keys}</kbd></dt><dd>{effect}</dd></> };
     let (title, content) = match (dialog, state) {
@@ -61,7 +63,13 @@ pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html
             "Codes and examples",
             html! { <nav aria-label="Codes">{for tabs().iter().map(|tab| place(tab, state.as_ref(), send))}</nav> },
         ),
-        (Dialog::Lessons, _) => ("Lessons", html! { <ol class="lessons">{for lessons().iter().map(lesson)}</ol> }),
+        (Dialog::Lessons, _) => (
+            "Lessons",
+            html! { <>
+                <ol class="lessons">{for lessons().iter().map(lesson)}</ol>
+                <p class="own"><button onclick={act(send, Action::Write(true))}>{"Write or open your own"}</button></p>
+            </> },
+        ),
         (Dialog::Table, Some(state)) => {
             ("Your table", html! { <TableDialog state={state.clone()} send={send.clone()} /> })
         }

@@ -18,31 +18,34 @@ pub fn welcome(send: &Callback<Action>) -> Html {
     html! { <p class="welcome">{"New to storage codes? "}{anchor(send, first.link(0), false, html! { {"Start with lesson 1"} })}</p> }
 }
 
-pub fn lesson(Prose { bookmark, paragraphs, task }: &Prose, terms: &[(&str, &str)], send: &Callback<Action>) -> Html {
-    let lesson = bookmark.lesson();
-    let screen = bookmark.screen;
-    let go = |link: String| edit(send, Edit::Open(link));
-    let next = match lessons().get(bookmark.lesson + 1) {
-        _ if screen + 1 < lesson.screens.len() => ("Next", go(lesson.link(screen + 1))),
-        Some(following) => ("Next lesson", go(following.link(0))),
-        None => ("Finish", edit(send, Edit::LeaveLesson)),
+pub fn lesson(Prose { lesson, at, screen }: &Prose, terms: &[(&str, &str)], send: &Callback<Action>) -> Html {
+    let go = |screen: usize| edit(send, Edit::Screen(screen));
+    let next = match lessons().iter().position(|known| known.name == lesson.name).map(|place| lessons().get(place + 1))
+    {
+        _ if at + 1 < lesson.screens.len() => ("Next", go(at + 1)),
+        Some(Some(following)) => ("Next lesson", edit(send, Edit::Open(following.link(0)))),
+        Some(None) => ("Finish", edit(send, Edit::LeaveLesson)),
+        None => ("Start again", go(0)),
     };
     html! {
         <section class="lesson" aria-label="Lesson" tabindex="-1">
             <p class="where">
-                <span>{format!("{} · {} of {}", lesson.title, screen + 1, lesson.screens.len())}</span>
+                {rich(&format!("{} · {} of {}", lesson.title, at + 1, lesson.screens.len()))}
                 <button class="quiet" aria-label="Leave the lesson" onclick={edit(send, Edit::LeaveLesson)}>{icon("m4 4 8 8m0-8-8 8")}</button>
             </p>
             <div aria-live="polite">
-                <h2>{lesson.screens[screen].title}</h2>
-                {for paragraphs.iter().map(|paragraph| html! { <p>{glossed(paragraph, terms)}</p> })}
-                if let Some(task) = task {
+                <h2>{rich(&screen.title)}</h2>
+                {for screen.paragraphs.iter().map(|paragraph| html! { <p>{glossed(paragraph, terms)}</p> })}
+                if let Some(task) = &screen.task {
                     <p class="task"><b>{"Try: "}</b>{rich(task)}</p>
+                }
+                if let Some(answer) = &screen.answer {
+                    <details key={*at}><summary>{"Answer"}</summary><p>{rich(answer)}</p></details>
                 }
             </div>
             <p class="turn">
-                <button aria-disabled={(screen == 0).to_string()} onclick={screen.checked_sub(1).map(|before| go(lesson.link(before)))}>{"Back"}</button>
-                <button class="quiet" title="Put the figure back as this screen has it" onclick={go(lesson.link(screen))}>{"Reset"}</button>
+                <button aria-disabled={(*at == 0).to_string()} onclick={at.checked_sub(1).map(go)}>{"Back"}</button>
+                <button class="quiet" title="Put the figure back as this screen has it" onclick={go(*at)}>{"Reset"}</button>
                 <button class="primary" onclick={next.1}>{next.0}</button>
             </p>
         </section>

@@ -4,10 +4,12 @@ mod bad_link;
 mod cell_field;
 mod controls;
 mod dialogs;
+mod editor;
 mod header;
 mod lesson;
 mod narration;
 
+mod open_file;
 mod player;
 
 mod search;
@@ -19,6 +21,7 @@ mod workbench;
 pub use bad_link::BadLink;
 
 pub use dialogs::Dialogs;
+pub use editor::Editor;
 pub use header::Header;
 pub use text::rich;
 pub use workbench::{Workbench, alerts};

@@ -1,29 +1,17 @@
 //! The dialog in which a whole table is typed, pasted or opened.
 
-use js_sys::Uint8Array;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{File, HtmlInputElement, HtmlTextAreaElement};
+use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 use zigzag_core::{State, player::Action, tabs};
 use zigzag_families::table::decode;
 use zigzag_story::{Control, Edit, Room};
 
-use super::{edit, text::rich};
-use crate::browser::describe;
-
-/// The most bytes read of a file. That is more than a table may have, so a longer one is refused unread.
-const MAX_FILE: i32 = 1 << 21;
+use super::{edit, open_file::open_file, text::rich};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub state: State,
     pub send: Callback<Action>,
-}
-
-async fn text_of(file: File) -> Result<String, String> {
-    let start = file.slice_with_i32_and_i32(0, MAX_FILE).map_err(|error| describe(&error))?;
-    let bytes = JsFuture::from(start.array_buffer()).await.map_err(|error| describe(&error))?;
-    decode(&Uint8Array::new(&bytes).to_vec()).map_err(|problem| problem.to_string())
 }
 
 /// What the text would give, or what is wrong with it.
@@ -61,16 +49,7 @@ pub fn TableDialog(Props { state, send }: &Props) -> Html {
         }
     });
     let oninput = draft.reform(|event: InputEvent| event.target_unchecked_into::<HtmlTextAreaElement>().value());
-    let fail = failure.setter();
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
-        input.set_value("");
-        let (draft, fail) = (draft.clone(), fail.clone());
-        wasm_bindgen_futures::spawn_local(async move {
-            text_of(file).await.map_or_else(|why| fail.set(why), |text| draft.emit(text))
-        });
-    };
+    let onchange = open_file(decode, draft, failure.setter());
     let using = verdict.is_ok().then(|| edit(send, Edit::Retype(None, text.clone()).and(Edit::Step(0))));
     html! {
         <div class="typing">

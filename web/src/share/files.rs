@@ -4,33 +4,38 @@ use js_sys::{Array, Function, Promise};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
-use zigzag_core::{State, export::Format};
+use yew::prelude::*;
+use zigzag_core::{
+    State,
+    export::{Format, Options},
+    lessons::{Lesson, SOURCE},
+};
 use zigzag_render::html::escape;
-use zigzag_story::{Page, Scenario};
+use zigzag_story::{Page, Problem, Scenario};
 
-use crate::browser::{blob, document, download};
+use crate::browser::{blob, describe, document, download};
 
-/// Pixels of a PNG to a pixel of the figure.
-const SHARPNESS: f64 = 2.0;
-
-#[derive(Clone, Copy, PartialEq)]
+/// Something to save.
 pub enum Export {
-    /// The single file, opening on this state.
-    Page,
-    Png,
-    Text(Format),
+    /// The single file, opening on a state.
+    Page(State),
+    Png(State, Options),
+    Text(State, Format, Options),
+    /// A lesson's text, as it is or in the single file.
+    Markdown(String),
+    Lesson(String),
 }
 
 pub fn data_address(svg: &str) -> String {
     format!("data:image/svg+xml,{}", String::from(js_sys::encode_uri_component(svg)))
 }
 
-async fn png(svg: &str) -> Result<Blob, JsValue> {
+async fn png(svg: &str, sharpness: f64) -> Result<Blob, JsValue> {
     let image = HtmlImageElement::new()?;
     image.set_src(&data_address(svg));
     JsFuture::from(image.decode()).await?;
 
-    let (width, height) = (f64::from(image.width()) * SHARPNESS, f64::from(image.height()) * SHARPNESS);
+    let (width, height) = (f64::from(image.width()) * sharpness, f64::from(image.height()) * sharpness);
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
     canvas.set_width(width as u32);
     canvas.set_height(height as u32);
@@ -48,22 +53,58 @@ async fn page(single_file: &Function, link: &str) -> Result<String, JsValue> {
     let html = JsFuture::from(Promise::from(single_file.call0(&JsValue::NULL)?)).await?.as_string().unwrap_or_default();
     let parts = html.split_once(SLOT).and_then(|(head, rest)| Some((head, rest.split_once('"')?.1)));
     let (head, tail) = parts.ok_or("zigzag-lab.html on this site is not the lab's single file")?;
-    Ok(format!("{head}{SLOT}{}\"{tail}", escape(link)))
+    let lines: Vec<String> = link.replace('\t', " ").lines().map(escape).collect();
+    Ok(format!("{head}{SLOT}{}\"{tail}", lines.join("&#10;")))
 }
 
-pub async fn save(export: Export, state: &State, single_file: &Function) -> Result<(), JsValue> {
-    let text = |contents: String, media_type: &str| blob(&Array::of1(&contents.into()), media_type);
-    let written = |format| state.export(format).map_err(|problem| JsValue::from(problem.to_string()));
-    let step = format!("-step{}", state.step() + 1);
-    let (ending, contents) = match export {
-        Export::Page => (".html".into(), text(page(single_file, &state.link.to_string()).await?, "text/html")?),
-        Export::Png => (step + ".png", png(&written(Format::SVG)?).await?),
-        Export::Text(format @ Format::Svg(_)) => (step + ".svg", text(written(format)?, "image/svg+xml")?),
-        Export::Text(format @ Format::Tikz) => (step + ".tex", text(written(format)?, "application/x-tex")?),
-        Export::Text(format @ Format::Beamer) => ("-beamer.tex".into(), text(written(format)?, "application/x-tex")?),
-        Export::Text(format @ Format::Json) => (".json".into(), text(written(format)?, "application/json")?),
-    };
+fn name(state: &State, ending: &str) -> String {
     let Scenario { page, k, r, .. } = *state.scenario();
     let subject = if page == Page::Compare { page.word() } else { state.link.subject.about().word };
-    download(&format!("{subject}-k{k}-r{r}{ending}"), &contents)
+    format!("{subject}-k{k}-r{r}{}", ending.replace('#', &(state.step() + 1).to_string()))
+}
+
+async fn save(export: Export, single_file: &Function) -> Result<(), JsValue> {
+    let text = |contents: &str, media_type: &str| blob(&Array::of1(&contents.into()), media_type);
+    let refusal = |problem: Problem| JsValue::from(problem.to_string());
+    let (name, contents) = match export {
+        Export::Page(state) => {
+            (name(&state, ".html"), text(&page(single_file, &state.link.to_string()).await?, "text/html")?)
+        }
+        Export::Png(state, options) => {
+            let svg = state.export_with(Format::SVG, &options).map_err(refusal)?;
+            (name(&state, "-step#.png"), png(&svg, options.sharpness()).await?)
+        }
+        Export::Text(state, format, options) => {
+            let (ending, media_type) = match format {
+                Format::Svg(_) => ("-step#.svg", "image/svg+xml"),
+                Format::Tikz => ("-step#.tex", "application/x-tex"),
+                Format::Beamer => ("-beamer.tex", "application/x-tex"),
+                Format::Json => (".json", "application/json"),
+            };
+            (name(&state, ending), text(&state.export_with(format, &options).map_err(refusal)?, media_type)?)
+        }
+        Export::Markdown(lesson) => ("lesson.md".into(), text(&lesson, "text/markdown")?),
+        Export::Lesson(lesson) => {
+            Lesson::read(&lesson).map_err(refusal)?;
+            ("lesson.html".into(), text(&page(single_file, &format!("{SOURCE}\n{lesson}")).await?, "text/html")?)
+        }
+    };
+    download(&name, &contents)
+}
+
+/// The handler of a button that saves a file.
+pub fn saving(
+    export: impl Fn() -> Export + 'static,
+    single_file: Function,
+    failure: UseStateSetter<String>,
+) -> Callback<MouseEvent> {
+    Callback::from(move |_| start(export(), single_file.clone(), failure.clone()))
+}
+
+fn start(export: Export, single_file: Function, failure: UseStateSetter<String>) {
+    wasm_bindgen_futures::spawn_local(async move {
+        if let Err(error) = save(export, &single_file).await {
+            failure.set(format!("The file could not be made. {}", describe(&error)));
+        }
+    });
 }

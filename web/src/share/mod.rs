@@ -1,21 +1,20 @@
 //! The Share dialog: a link, an embed, a file to keep, or a picture.
 
 mod copy;
-mod files;
+mod figure;
+pub mod files;
 
 use copy::Snippet;
-use files::{Export, save};
+use figure::Choices;
+use files::{Export, saving};
 use js_sys::Function;
 use yew::prelude::*;
 use zigzag_core::{Link, State, export::Format};
 use zigzag_render::html::escape;
 use zigzag_scene::text::spoken;
-use zigzag_story::{Page, Room};
+use zigzag_story::{Page, Room, Theme};
 
-use crate::{
-    app::{Host, Root},
-    browser::describe,
-};
+use crate::app::{Host, Root};
 
 const TABS: [&str; 4] = ["Link", "Embed", "Offline file", "Figure"];
 
@@ -35,10 +34,15 @@ fn snippets(site: &str, link: &Link, title: &str) -> [String; 2] {
     } else {
         format!("{folder}zigzag-lab.html")
     };
+    // Most pages are white whatever the reader's system is, and a figure should match its page.
+    let mut link = link.clone();
+    if link.view.theme == Theme::Auto {
+        link.view.theme = Theme::Light;
+    }
     let framed = link.embedded(true);
     [
         format!(
-            "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"480\" style=\"border:0\" sandbox=\"allow-scripts allow-popups allow-popups-to-escape-sandbox\"></iframe>",
+            "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"480\" style=\"border:0\" sandbox=\"allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox\"></iframe>",
             escape(&format!("{file}?{framed}")),
             escape(title),
         ),
@@ -55,22 +59,21 @@ fn snippets(site: &str, link: &Link, title: &str) -> [String; 2] {
 pub fn Share(Props { state, site, single_file }: &Props) -> Html {
     let (tab, failure) = (use_state(|| 0), use_state(String::new));
     let (link, site) = (&state.link, site.clone().unwrap_or_else(|| "zigzag-lab.html".into()));
-    let button = |label: &'static str, export: Export| {
-        let (state, single_file, failure) = (state.clone(), single_file.clone(), failure.setter());
-        let onclick = Callback::from(move |_| {
-            let (state, single_file, failure) = (state.clone(), single_file.clone(), failure.clone());
-            wasm_bindgen_futures::spawn_local(async move {
-                let result = save(export, &state, &single_file).await;
-                failure.set(
-                    result
-                        .err()
-                        .map(|error| format!("The file could not be made: {}.", describe(&error)))
-                        .unwrap_or_default(),
-                );
-            });
+    let choices = use_state(Choices::default);
+    let options = choices.options(state);
+    let button = |label: &'static str, format: Option<Format>| {
+        let onclick = options.clone().ok().map(|options| {
+            let state = state.clone();
+            let export = move || match format {
+                Some(format) => Export::Text(state.clone(), format, options.clone()),
+                None => Export::Png(state.clone(), options.clone()),
+            };
+            saving(export, single_file.clone(), failure.setter())
         });
-        html! { <button class={(export == Export::Page).then_some("primary")} {onclick}>{label}</button> }
+        html! { <button aria-disabled={onclick.is_none().to_string()} {onclick}>{label}</button> }
     };
+    let offline = state.clone();
+    let offline = saving(move || Export::Page(offline.clone()), single_file.clone(), failure.setter());
     let local = html! {
         if !site.starts_with("http") || site.contains("//127.0.0.1") || site.contains("//localhost") {
             <p>{"This address works only on your own machine. For other people, send the offline file, or put it on a web site and share from there."}</p>
@@ -87,17 +90,20 @@ pub fn Share(Props { state, site, single_file }: &Props) -> Html {
         1 => {
             let title = state.figure(0, Room::PAPER).map(|figure| spoken(&figure.title)).unwrap_or_default();
             let [frame, element] = snippets(&site, link, &title);
-            html! { <><Snippet label="Frame: for slides, notes and course sites" text={frame} /><Snippet label="Element: for many figures on one page" text={element} />{local}</> }
+            html! { <><Snippet label="Frame: for notes and course sites" text={frame} /><Snippet label="Element: for slides, and many figures on one page" text={element} />{local}</> }
         }
         2 => html! { <>
             <p>{"One HTML file that holds the whole lab and opens on this step. It works from disk with no network, as an attachment, and on any web host."}</p>
-            <p>{button("Download this scenario", Export::Page)}</p>
+            <p><button class="primary" onclick={offline}>{"Download this scenario"}</button></p>
         </> },
         _ => html! { <>
-            <p>{"This step as a picture, or as TikZ that LaTeX can compile or \\input."}</p>
-            <p class="buttons">{button("SVG", Export::Text(Format::SVG))}{button("PNG", Export::Png)}{button("TikZ", Export::Text(Format::Tikz))}</p>
-            <p>{"Every step as the overlays of one slide, or the whole run as data."}</p>
-            <p class="buttons">{button("Beamer", Export::Text(Format::Beamer))}{button("JSON", Export::Text(Format::Json))}</p>
+            {figure::fields(&choices)}
+                <p class="buttons">{"This step"}{button("SVG", Some(choices.svg()))}{button("PNG", None)}{button("TikZ", Some(Format::Tikz))}</p>
+                <p class="buttons">{"The whole run"}{button("Beamer", Some(Format::Beamer))}{button("JSON", Some(Format::Json))}</p>
+                { match &options {
+                    Ok(_) => html! { <Snippet label="The command also writes PDF and GIF" text={choices.command(state)} /> },
+                    Err(problem) => html! { <p class="failure" role="status">{problem.to_string()}</p> },
+                } }
         </> },
     };
     let choice = |(at, name): (usize, &&'static str)| {
@@ -114,7 +120,7 @@ pub fn Share(Props { state, site, single_file }: &Props) -> Html {
             </div>
             <div class="preview" role="group" aria-label="Preview">
                 if *tab == 3 {
-                    <img alt="The exported figure" src={files::data_address(&state.export(Format::SVG).unwrap_or_default())} />
+                    <img alt="The exported figure" src={files::data_address(&state.export_with(Format::SVG, &options.clone().unwrap_or_default()).unwrap_or_default())} />
                 } else if state.scenario().page == Page::File {
                     <p>{"What you share opens with this code and these lost nodes. Your file is not part of it."}</p>
                 } else {
