@@ -28,6 +28,7 @@ test("hosts with wrong media types or a strict policy still work", async ({ page
     await page.goto(origin + path);
     await expect(lit(page)).toHaveCount(8);
     expect((await cell(page, 0, 0).boundingBox()).width).toBeGreaterThan(70);
+    await expect(page.locator("body")).toHaveCSS("margin", "0px");
   }
 });
 
@@ -70,34 +71,6 @@ test("an embed prints in ink on white, without its buttons", async ({ page, open
   await expect(page.locator(".caption")).toHaveCSS("color", "rgb(28, 30, 34)");
   await expect(button(page, "Play")).toBeHidden();
   await expect(cell(page, 4, 3)).toBeInViewport();
-});
-
-test("in a reveal.js deck, a hidden slide lays out and the presenter's keys still turn slides", async ({ page, site, visit }) => {
-  await visit(`<link rel="stylesheet" href="/reveal/reveal.css"><div class="reveal"><div class="slides">
-    <section>One</section><section>Two</section><section>Three</section><section>Four</section>
-    <section>${frame(`${site}zigzag-lab.html?lost=1&embed=1`, 'sandbox="allow-scripts"')}</section>
-    <section><zigzag-lab scenario="lost=2"></zigzag-lab></section><section>End</section></div></div>
-    <script src="/reveal/reveal.js"></script><script src="${site}zigzag-lab.js"></script><script>Reveal.initialize({ transition: "none", minScale: 1, maxScale: 1 })</script>`);
-  const lab = page.frameLocator("iframe");
-  const slide = () => page.evaluate(() => window.Reveal.getIndices().h);
-  await expect(lit(lab)).toHaveCount(8);
-  await expect(page.locator("iframe")).toBeHidden();
-  await page.evaluate(() => window.Reveal.slide(4));
-  await expect(cell(lab, 4, 3)).toBeInViewport({ ratio: 1 });
-  expect((await cell(lab, 0, 0).boundingBox()).width).toBeGreaterThan(45);
-
-  await button(lab, "Next step").click();
-  await page.keyboard.press("PageDown");
-  await expect.poll(slide).toBe(5);
-  await button(page.locator("zigzag-lab"), "Next step").click();
-  await page.keyboard.press("ArrowRight");
-  await expect(page.locator("zigzag-lab .position")).toHaveText("Step 3 of 7");
-  expect(await slide()).toBe(5);
-  await page.keyboard.press("PageUp");
-  await expect.poll(slide).toBe(4);
-  await button(lab, "Next step").click();
-  await page.keyboard.press("PageUp");
-  await expect.poll(slide).toBe(3);
 });
 
 test("ten elements share one module, and disturb neither each other nor their host", async ({ page, site, visit }) => {

@@ -1,11 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { CLI, recipe, run, shell } from "../manual.js";
 import { button, expect, test } from "./lab.js";
-
-const CLI = resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/zigzag-lab");
-const run = (program, words, cwd) => execFileSync(program, words, { cwd, encoding: "utf8", maxBuffer: 1 << 26 });
 
 test("the page saves the same files as the command", async ({ page, open }) => {
   const link = "v=2&lost=1&step=4";
@@ -25,6 +22,74 @@ test("the page saves the same files as the command", async ({ page, open }) => {
   expect(String(await save("TikZ"))).toContain("\\begin{tikzpicture}");
   const png = await save("PNG");
   expect([png.subarray(1, 4).toString(), png.readUInt32BE(16)]).toEqual(["PNG", 2 * Number(/width="(\d+)"/.exec(svg)[1])]);
+
+  await page.getByLabel("caption").uncheck();
+  await page.getByLabel("Width").fill("85 furlongs");
+  await expect(page.getByText("is not a width that can be used")).toBeVisible();
+  await page.getByLabel("Width").fill("85mm");
+  expect(String(await save("SVG"))).toBe(run(CLI, ["render", link, "--parts", "figure,title,equation,costs,key", "--width", "85mm"]));
+});
+
+function scratch() {
+  mkdirSync(test.info().outputPath(), { recursive: true });
+  return test.info().outputPath();
+}
+
+/** Compiles a file, which must fit its pages, and counts them. */
+function pages(name, folder) {
+  const log = run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", name], folder);
+  expect(log).not.toMatch(/Overfull \\[hv]box \(\d\d/);
+  return Number(/\((\d+) pages?/.exec(log)[1]);
+}
+
+test("librsvg draws an SVG as the browser does", async ({ page }) => {
+  const folder = scratch();
+  for (const link of ["lost=1&step=4", "v=2&code=coop&lost=0,1&step=merge&theme=dark", "code=hadamard&lost=0&step=3"]) {
+    shell(`zigzag-lab render '${link}' -o a.svg; rsvg-convert a.svg -o a.png; zigzag-lab render '${link}' -o b.png`, folder);
+    const addresses = [["a.svg", "svg+xml"], ["a.png", "png"], ["b.png", "png"]].map(([file, type]) => `data:image/${type};base64,${readFileSync(join(folder, file), "base64")}`);
+    const [inked, ...differing] = await page.evaluate(async (sources) => {
+      const images = await Promise.all(sources.map((src) => new Promise((done) => Object.assign(new Image(), { src, onload() { done(this); } }))));
+      const { width, height } = images[0];
+      const [own, ...others] = images.map((image) => {
+        const pen = new OffscreenCanvas(width, height).getContext("2d");
+        pen.drawImage(image, 0, 0, width, height);
+        return pen.getImageData(0, 0, width, height).data.filter((_, at) => at % 4 === 1);
+      });
+      return [own.map(() => own[0]), ...others].map((other) => own.filter((green, at) => Math.abs(green - other[at]) > 96).length);
+    }, addresses);
+    expect(Math.max(...differing), link).toBeLessThan(inked / 100);
+  }
+});
+
+test("a PDF has real text, and a page of the width asked for each step", () => {
+  const folder = scratch();
+  shell("zigzag-lab render 'v=2&lost=1' --width 3.5in --steps read..check -o a.pdf", folder);
+  expect(run("pdfinfo", ["a.pdf"], folder)).toMatch(/Pages: +6\n[^]*Page size: +252 x/);
+  expect(run("pdftotext", ["a.pdf", "-"], folder)).toContain("equals the original");
+});
+
+test("the manual's talk fits its frames, also as a handout, and a figure can be drawn on", () => {
+  const folder = scratch();
+  shell(recipe("figures", "LaTeX", "sh"), folder);
+  const figure = join(folder, "figure.tex");
+  expect(String(readFileSync(figure))).toContain("{$r_0 = a_{0,0} + a_{0,1} + a_{0,2}$}");
+  writeFileSync(figure, String(readFileSync(figure)).replaceAll("% Draw your own additions here.", "\\draw[zz read box] (cell-0-0) -- (cell-1-2);"));
+  for (const options of ["aspectratio=169", "handout,aspectratio=169"]) {
+    writeFileSync(join(folder, "talk.tex"), recipe("figures", "LaTeX", "latex").replace("aspectratio=169", options));
+    expect(pages("talk", folder)).toBe(8);
+  }
+});
+
+test("a lesson becomes a handout and slides, with its solutions last and its text as text", () => {
+  const folder = scratch();
+  writeFileSync(join(folder, "lesson.md"), recipe("lessons", "The format", "markdown").replace("To rebuild", "100% \\input{x} & é #1 ^^5c ~ $\\alpha' \\le x^2$ to rebuild"));
+  shell(recipe("lessons", "On paper", "sh"), folder);
+  expect(pages("slides", folder)).toBe(4);
+  for (const file of ["handout.pdf", "slides.pdf"]) {
+    const all = run("pdftotext", [file, "-"], folder).split("\f").slice(0, -1);
+    expect(all.slice(0, -1).join("")).toMatch(/100% \\input\{x\} &[^]*we read 8 cells[^]*Try:/);
+    expect(all.map((text) => text.includes("second digit is 0")).indexOf(true)).toBe(all.length - 1);
+  }
 });
 
 for (const link of [
@@ -32,17 +97,11 @@ for (const link of [
   "code=hadamard&lost=0", "code=coop&lost=0,1", "v=2&code=coop&lost=0,1&notation=paper", "code=shift&lost=0,1,2", "code=ring&lost=1,2", "page=compare", "code=rs&lost=1", "code=table&lost=0",
 ]) {
   test(`TikZ for ${link} compiles alone, in notes and as slides`, () => {
-    const folder = test.info().outputPath();
-    mkdirSync(folder, { recursive: true });
+    const folder = scratch();
     run(CLI, ["render", `${link}&step=2`, "-o", "figure.tex"], folder);
     run(CLI, ["render", link, "--beamer", "-o", "slides.tex"], folder);
     writeFileSync(join(folder, "notes.tex"), "\\documentclass{article}\\usepackage{tikz}\\begin{document}\\input{figure}\\newpage After.\\end{document}");
-    const pages = (name) => {
-      const log = run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", name], folder);
-      expect(log).not.toMatch(/Overfull \\[hv]box \(\d\d/);
-      return Number(/\((\d+) pages?/.exec(log)[1]);
-    };
-    expect(["figure", "notes", "slides"].map(pages)).toEqual([1, 2, JSON.parse(run(CLI, ["report", link])).steps.length]);
+    expect(["figure", "notes", "slides"].map((name) => pages(name, folder))).toEqual([1, 2, JSON.parse(run(CLI, ["report", link])).steps.length]);
   });
 }
 

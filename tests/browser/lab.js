@@ -33,6 +33,11 @@ export const test = base.extend({
   visit: ({ page, origin }, use) => use((body) => page.goto(`${origin}/host?html=${encodeURIComponent(`<!doctype html><html lang="en"><title>Notes</title>${body}`)}`)),
 });
 
+/** Serves files beside the site's own, by name. */
+export const beside = (page, site, files) => Promise.all(Object.entries(files).map(([name, body]) => (
+  page.route(`${site}${name}*`, (route) => route.fulfill({ body, contentType: name.endsWith(".html") ? "text/html; charset=utf-8" : "text/plain" }))
+)));
+
 export const cell = (scope, node, row) => scope.locator(`[data-node="${node}"][data-row="${row}"]`);
 
 /** The drawn cells in a state, as "node:row". */

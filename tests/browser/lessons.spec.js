@@ -1,0 +1,77 @@
+// Someone's own lesson: written on the page, and played in other places.
+
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
+import { recipe } from "../manual.js";
+import { beside, button, expect, heading, test } from "./lab.js";
+
+const LESSON = recipe("lessons", "The format", "markdown");
+const draft = (page) => page.getByRole("textbox", { name: "The lesson, in Markdown" });
+const status = (page) => page.locator(".editor").getByRole("status");
+
+async function write(page) {
+  await button(page, "Lessons").click();
+  await button(page, "Write or open your own").click();
+}
+
+test("a lesson is built step by step, and nothing typed is lost", async ({ page, open }) => {
+  await open("v=2&lost=1");
+  await write(page);
+  await button(page, "Add this step").click();
+  await heading(page, "C2").click();
+  await button(page, "Add this step").click();
+  await expect(draft(page)).toHaveValue(/`v=2&code=zigzag&k=3&r=2&lost=1`[^]*`v=2&code=zigzag&k=3&r=2&lost=1,2`/);
+  await expect(page.locator(".where")).toHaveText("My lesson · 2 of 2");
+
+  await draft(page).pressSequentially("\n<img src=x> reads [read], $x_");
+  await expect(status(page)).toContainText("Line 18: A $ begins mathematics that never ends.");
+  await page.keyboard.type("0$.");
+  await expect(page.locator(".lesson")).toContainText("<img src=x> reads 12, x0.");
+  expect((await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag22aa"]).analyze()).violations).toEqual([]);
+
+  const typed = await draft(page).inputValue();
+  await button(page, "Close the editor").click();
+  await page.reload();
+  await write(page);
+  await expect(draft(page)).toHaveValue(typed);
+  await page.getByLabel("Open", { exact: true }).setInputFiles({ name: "a.md", mimeType: "text/plain", buffer: Buffer.from(`\ufeff${LESSON}`, "utf16le") });
+  await expect(page.locator(".where")).toContainText("Half is enough");
+  await button(page, "Back to the last one").click();
+  await expect(draft(page)).toHaveValue(typed);
+});
+
+test("it is saved as it is, and as one file that plays offline", async ({ page, open }, info) => {
+  await open("v=2&lost=1");
+  await write(page);
+  const text = `${LESSON}\n"></script><script>throw 1</script>\n`;
+  await draft(page).fill(text);
+  for (const [name, file] of [["Save", "lesson.md"], ["Offline file", "lesson.html"]]) {
+    const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+    await download.saveAs(info.outputPath(file));
+  }
+  expect(readFileSync(info.outputPath("lesson.md"), "utf8")).toBe(text);
+  await page.context().setOffline(true);
+  await page.goto(pathToFileURL(info.outputPath("lesson.html")).href);
+  await expect(page.locator(".lesson")).toContainText("we read 8 cells, where decoding reads 12.");
+  await button(page, "Next").click();
+  await page.getByText("Answer", { exact: true }).click();
+  await expect(page.getByText("<script>throw 1</script>")).toBeVisible();
+  await page.reload();
+  await expect(page.locator(".where")).toHaveText("Half is enough · 1 of 2");
+});
+
+test("it plays in the element, which says what is wrong with one that cannot", async ({ page, site }) => {
+  await beside(page, site, {
+    "lesson.md": LESSON,
+    "bad.md": LESSON.replace("lost=2", "lost=9"),
+    "notes.html": `<!doctype html><script src="zigzag-lab.js"></script>${recipe("lessons", "In your pages", "html")}
+      <zigzag-lab lesson="bad.md"></zigzag-lab><zigzag-lab lesson="absent.md"></zigzag-lab>`,
+  });
+  await page.goto(`${site}notes.html`);
+  const labs = page.locator("zigzag-lab");
+  await button(labs.first(), "Next").click();
+  await expect(page.locator(".where")).toHaveText(["Half is enough · 2 of 2", "Short · 1 of 1"]);
+  await expect(labs.nth(2).getByRole("alert")).toContainText("Line 14: lost=9 is not allowed.");
+  await expect(labs.nth(3)).toContainText("The lesson absent.md could not be loaded.");
+});
