@@ -57,7 +57,7 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
             ("code=coop&k=1&r=3&lost=0,1&step=4", 4),
             ("code=coop&k=1&r=3&lost=0,1&step=7", 6),
             ("code=coop&k=1&r=3&lost=0,1&step=12", 9),
-            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 11),
+            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 12),
         ],
     ),
     (

@@ -63,7 +63,7 @@ pub fn checks(case: &Case) -> Result<Figure, Problem> {
         _ => (
             "row",
             format!(
-                "The parity cells are chosen to make them 0, in every {}. A check takes one cell from each node. Check 0 stays in the row, and each later one moves on by {} that node’s own digit once more. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
+                "The parity cells make each check 0, in every {}. A check takes one cell from each node. Check 0 stays in the row, and each later one moves on by {} that node’s own digit once more. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
                 case.symbols.part(),
                 case.stepping(),
             ),

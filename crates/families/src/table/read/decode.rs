@@ -8,15 +8,10 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair))).map(|c| c.unwrap_or('\u{fffd}')).collect()
 }
 
-/// Windows-1252, as far as formulas and prose need it.
+/// Windows-1252, as far as a formula can need it.
 fn western(byte: u8) -> char {
     match byte {
-        0x80 => '€',
-        0x85 => '…',
-        0x91 => '‘',
         0x92 => '’',
-        0x93 => '“',
-        0x94 => '”',
         0x95 => '•',
         0x96 | 0x97 => '–',
         _ => byte.into(),
