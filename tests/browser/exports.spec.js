@@ -82,7 +82,7 @@ test("the manual's talk fits its frames, also as a handout, and a figure can be 
 
 test("a lesson becomes a handout and slides, with its solutions last and its text as text", () => {
   const folder = scratch();
-  writeFileSync(join(folder, "lesson.md"), recipe("lessons", "The format", "markdown").replace("To rebuild", "100% \\input{x} & é #1 ^^5c ~ $\\alpha' \\le x^2$ to rebuild"));
+  writeFileSync(join(folder, "lesson.md"), recipe("lessons", "The format", "markdown").replace("To rebuild", "100% \\input{x} & é #1 ^^5c ~ $\\alpha' \\le \\mathbb{F}^2$ to rebuild"));
   shell(recipe("lessons", "On paper", "sh"), folder);
   expect(pages("slides", folder)).toBe(4);
   for (const file of ["handout.pdf", "slides.pdf"]) {

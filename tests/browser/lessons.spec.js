@@ -24,8 +24,8 @@ test("a lesson is built step by step, and nothing typed is lost", async ({ page,
   await expect(draft(page)).toHaveValue(/`v=2&code=zigzag&k=3&r=2&lost=1`[^]*`v=2&code=zigzag&k=3&r=2&lost=1,2`/);
   await expect(page.locator(".where")).toHaveText("My lesson · 2 of 2");
 
-  await draft(page).pressSequentially("\n<img src=x> reads [read], $x_");
-  await expect(status(page)).toContainText("Line 18: A $ begins mathematics that never ends.");
+  await page.keyboard.type("<img src=x> reads [read], $x_");
+  await expect(status(page)).toContainText("Line 14: A $ begins mathematics that never ends.");
   await page.keyboard.type("0$.");
   await expect(page.locator(".lesson")).toContainText("<img src=x> reads 12, x0.");
   expect((await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag22aa"]).analyze()).violations).toEqual([]);

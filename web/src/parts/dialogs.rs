@@ -52,7 +52,7 @@ pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html
             dialog.inspect(HtmlDialogElement::close);
         })
     };
-    let lesson = |lesson: &Arc<Lesson>| html! { <li>{anchor(send, lesson.link(0), false, html! { <><b>{rich(&lesson.title)}</b>{rich(&lesson.summary)}</> })}</li> };
+    let lesson = |lesson: &Arc<Lesson>| html! { <li>{anchor(send, lesson.link(0), false, html! { <><b>{rich(&lesson.title)}</b>{rich(&lesson.summary.concat())}</> })}</li> };
     let shortcut =
         |&(keys, effect): &(&'static str, &'static str)| html! { <><dt><kbd>{keys}</kbd></dt><dd>{effect}</dd></> };
     let (title, content) = match (dialog, state) {

@@ -70,6 +70,7 @@ pub fn Editor(Props { is_open, state, single_file, send }: &Props) -> Html {
             if let Some(new) = new {
                 field.set_value(&new);
                 field.set_scroll_top(field.scroll_height());
+                focus(&field);
             }
             let text = field.value();
             let is_kept = storage().is_some_and(|storage| storage.set_item(DRAFT, &text).is_ok());

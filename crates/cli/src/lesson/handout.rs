@@ -12,7 +12,7 @@ use zigzag_story::{
     draw::{Frame, paragraph},
 };
 
-use super::Leaf;
+use super::{Leaf, is_display};
 use crate::pdf;
 
 /// A4 in the picture's pixels, which are a little smaller than a file's, and its margin.
@@ -77,7 +77,10 @@ impl Pages {
     }
 
     fn paragraph(&mut self, markup: &str) {
-        wrap(markup, TYPE, WIDTH).iter().for_each(|line| self.put(words(line, TYPE, f64::INFINITY), 0.0));
+        let (size, align) = if is_display(markup) { (1.15 * TYPE, Align::Centre) } else { (TYPE, Align::Start) };
+        for line in wrap(markup, size, WIDTH) {
+            self.put(words(&line, size, f64::INFINITY).at_least((WIDTH, 0.0), align, Align::Start), 0.0);
+        }
         self.filled += GAP;
     }
 
@@ -100,11 +103,11 @@ impl Pages {
 
 pub fn file(lesson: &Lesson, screens: &[Leaf], solutions: &[Leaf]) -> Result<Vec<u8>, Problem> {
     let mut pages = Pages { pages: Vec::new(), filled: 0.0 };
-    for (title, summary, leaves) in [(&*lesson.title, &*lesson.summary, screens), ("Solutions", "", solutions)] {
+    for (title, summary, leaves) in [(&*lesson.title, &*lesson.summary, screens), ("Solutions", &[], solutions)] {
         if !leaves.is_empty() {
             pages.turn();
             pages.put(words(title, 30.0, WIDTH), GAP / 2.0);
-            pages.paragraph(summary);
+            summary.iter().for_each(|text| pages.paragraph(text));
             leaves.iter().try_for_each(|leaf| pages.leaf(leaf))?;
         }
     }

@@ -5,11 +5,13 @@ mod slides;
 
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
 use zigzag_core::{
     State,
     export::{Format, Layout, Part, Sheet},
     lessons::{Lesson, Screen},
 };
+use zigzag_scene::text::{Node, parse};
 use zigzag_story::{Edit, Method, Problem, Room, View, draw::Frame};
 
 use crate::Kind;
@@ -39,6 +41,11 @@ impl Leaf {
     fn frame(&self, layout: Layout) -> Result<Frame, Problem> {
         Ok(self.drawing(layout)?.map(|sheet| sheet.frame).unwrap_or_default())
     }
+}
+
+/// Whether a paragraph is one formula.
+fn is_display(markup: &str) -> bool {
+    matches!(parse(markup)[..], [Node::Math(_)])
 }
 
 /// The last of the hints that the page gives.
@@ -91,7 +98,8 @@ fn leaves(lesson: &Arc<Lesson>, parts: Option<Vec<Part>>) -> Result<[Vec<Leaf>; 
 }
 
 pub fn file(bytes: &[u8], kind: Kind, parts: Option<Vec<Part>>) -> Result<Vec<u8>, Problem> {
-    let lesson = Lesson::read(&Lesson::decode(bytes)?)?;
+    // Neither pdflatex nor the handout can put an accent on the letter before it.
+    let lesson = Lesson::read(&Lesson::decode(bytes)?.nfc().collect::<String>())?;
     let [screens, solutions] = leaves(&lesson, parts)?;
     match kind {
         Kind::Pdf => handout::file(&lesson, &screens, &solutions),

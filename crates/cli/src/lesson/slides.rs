@@ -7,7 +7,7 @@ use zigzag_render::{
 };
 use zigzag_story::Problem;
 
-use super::Leaf;
+use super::{Leaf, is_display};
 
 /// Sets prose in a box, shrunk if it is very long, and leaves the height that remains for a figure in `\zzroom`.
 const PROSE: &str = r"\ifdefined\zzwords\else\newsavebox\zzwords\fi
@@ -16,9 +16,13 @@ const PROSE: &str = r"\ifdefined\zzwords\else\newsavebox\zzwords\fi
 \edef\zzroom{\the\dimexpr0.84\textheight-\ht\zzwords\relax}}%
 ";
 
+fn paragraph(markup: &str) -> String {
+    if is_display(markup) { format!("\\centerline{{{}}}", latex(markup)) } else { latex(markup) }
+}
+
 fn frame(writer: &mut Writer, number: usize, heading: &str, leaf: &Leaf) -> Result<String, Problem> {
     let task = leaf.screen.task.iter().map(|task| format!("\\textbf{{Try:}} {}", latex(task)));
-    let prose: Vec<String> = leaf.screen.paragraphs.iter().map(|text| latex(text)).chain(task).collect();
+    let prose: Vec<String> = leaf.screen.paragraphs.iter().map(|text| paragraph(text)).chain(task).collect();
     let mut layout = Layout::SLIDE;
     layout.room.size.height = 260.0;
     let (definition, picture) = match leaf.drawing(layout)?.map(|sheet| sheet.document(String::new(), None)) {
@@ -41,7 +45,7 @@ pub fn file(lesson: &Lesson, screens: &[Leaf], solutions: &[Leaf]) -> Result<Str
     let mut frames = format!(
         "{PROSE}\\begin{{frame}}\n\\centering{{\\LARGE\\usebeamercolor[fg]{{structure}}{{{}}}\\par}}\\bigskip{{{}}}\n\\end{{frame}}\n",
         latex(&lesson.title),
-        latex(&lesson.summary)
+        lesson.summary.iter().map(|text| latex(text)).collect::<Vec<_>>().join("\\par\\medskip\n")
     );
     let headed = screens
         .iter()
@@ -49,6 +53,10 @@ pub fn file(lesson: &Lesson, screens: &[Leaf], solutions: &[Leaf]) -> Result<Str
         .chain(solutions.iter().map(|leaf| (format!("Solution to {}", leaf.heading()), leaf)));
     for (number, (heading, leaf)) in headed.enumerate() {
         frames += &frame(&mut writer, number, &heading, leaf)?;
+    }
+    if let Some((_, rest)) = frames.split_once("\\Umathchar ") {
+        let first = rest.chars().next().unwrap_or_default();
+        eprintln!("warning: pdflatex cannot set “{first}”. Use XeLaTeX or LuaLaTeX, with a font that has it.");
     }
     Ok(writer.talk("", &frames))
 }

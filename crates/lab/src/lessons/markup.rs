@@ -1,7 +1,10 @@
 //! A paragraph of Markdown with TeX's mathematics, as the lab's markup. Only known commands get through, so nothing
 //! that is written can run, in a browser or in LaTeX.
 
-use zigzag_scene::text::{escape, symbols::symbol};
+use zigzag_scene::text::{
+    escape,
+    symbols::{styled, symbol},
+};
 use zigzag_story::words::excerpt;
 
 /// What is wrong, and how to put it right.
@@ -11,8 +14,8 @@ pub type Mistake = (String, &'static str);
 const DEEPEST: usize = 8;
 /// Commands that are set as upright words.
 const WORDS: &str = "min max log ln exp gcd dim det deg rank mod";
-/// Commands that only change a size or a style, and are passed over.
-const STYLES: &str = "left right big Big bigl bigr displaystyle limits mathbf mathbb mathcal mathit mathsf boldsymbol";
+/// Commands that change no meaning, and are passed over.
+const STYLES: &str = "left right big Big bigl bigr displaystyle limits  mathit";
 /// Signs that get a space on each side.
 const SPACED: &str = "=+<>≤≥≠≡≈∈⊕";
 
@@ -75,7 +78,8 @@ impl Math<'_> {
         self.0 = rest;
         Ok(match name {
             "" => match self.next() {
-                Some(',' | ';' | ':' | ' ' | '\\') => " ".into(),
+                Some(',' | ';' | ':' | ' ') => " ".into(),
+Some('\\') => ";".into(),
                 Some('!') | None => String::new(),
                 Some(plain) => format!("\\{plain}"),
             },
@@ -84,6 +88,11 @@ impl Math<'_> {
             "text" | "textrm" | "mathrm" | "operatorname" => {
                 format!("\\text{{{}}}", self.argument(depth)?.replace("\\text", "").replace(['{', '}', '\\', '$'], "").replace('−', "-"))
             }
+            "mathbf" | "mathcal" | "mathbb" => {
+                self.0 = self.0.trim_start();
+                self.item(depth + 1)?.chars().map(|plain| styled(name, plain).unwrap_or(plain)).collect()
+            }
+            "begin" | "end" if self.item(depth + 1)?.ends_with("matrix") => if name == "end" { "}" } else { "\\matrix{" }.into(),
             "pmod" => format!(" (\\text{{mod}} {})", self.item(depth + 1)?),
             "bmod" => "\\text{mod}".into(),
             "quad" | "qquad" => " ".into(),
@@ -124,7 +133,9 @@ fn formula(text: &str) -> Result<Option<(&str, &str)>, Mistake> {
     let is_price = text.strip_prefix('$').is_some_and(starts_with_digit);
     let inline = between(text, "$", "$")
         .filter(|(inside, rest)| !is_price || !(inside.ends_with(' ') || starts_with_digit(rest)));
-    match between(text, "$$", "$$").or(between(text, "\\(", "\\)")).or(inline) {
+    // Editors also write the brackets round a number's name in this way.
+    let display = between(text, "\\[", "\\]").filter(|(inside, _)| inside.contains(['=', '_', '^', '\\', '+']));
+    match between(text, "$$", "$$").or(between(text, "\\(", "\\)")).or(display).or(inline) {
         None if text.starts_with('$') && !is_price => Err((
             "A $ begins mathematics that never ends.".into(),
             "Close it with another $, or write \\$ for the sign itself.",

@@ -25,8 +25,8 @@ pub struct Lesson {
     pub name: &'static str,
     /// Its heading, in markup.
     pub title: String,
-    /// What it teaches, in markup.
-    pub summary: String,
+    /// The paragraphs on what it teaches, in markup.
+    pub summary: Vec<String>,
     /// Its screens.
     pub screens: Vec<Screen>,
 }

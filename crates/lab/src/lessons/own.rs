@@ -3,7 +3,6 @@
 use std::{rc::Rc, sync::Arc};
 
 use zigzag_families::table::decode;
-use zigzag_scene::text::spoken;
 use zigzag_story::{Problem, Room, Theme, View};
 
 use super::{
@@ -31,13 +30,17 @@ fn on_line(line: usize, problem: Problem) -> Problem {
 }
 
 impl Lesson {
-    /// The text of a lesson's file, in any encoding that a table's may have.
+    /// The text of a lesson's file, in UTF-8 or UTF-16. Prose does not show which older encoding it is in, so none is guessed.
     pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
-        // In UTF-16 a lesson takes twice the bytes.
-        Some(bytes).filter(|bytes| bytes.len() <= 2 * MAX_LESSON).ok_or_else(too_long).and_then(|bytes| {
-            decode(bytes)
-                .map_err(|problem| Problem::new(problem.message(), "Save it as Markdown or plain text, in UTF-8."))
-        })
+        const HINT: &str = "Save it as Markdown or plain text, in UTF-8.";
+        match str::from_utf8(bytes) {
+            _ if bytes.len() > 2 * MAX_LESSON => Err(too_long()),
+            Err(error) if !bytes.contains(&0) => {
+                let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+                Err(mistake(line, "This is not text in UTF-8 or UTF-16.", HINT))
+            }
+            _ => decode(bytes).map_err(|problem| Problem::new(problem.message(), HINT)),
+        }
     }
 
     /// Reads a lesson, and checks its links as far as that can be done without running them.
@@ -79,14 +82,10 @@ impl State {
         Self::teach(&Lesson::read(text)?, 0, &Link::parse(keys, true)?.0.view)
     }
 
-    /// What is on screen as a screen of a lesson, with its title and caption as a first draft.
+    /// What is on screen as a screen of a lesson, under the figure's own title.
     pub fn as_screen(&self) -> String {
-        let figure = self.figure(self.step(), Room::PAPER).unwrap_or_default();
+        let title = self.figure(self.step(), Room::PAPER).unwrap_or_default().title;
         let view = View { theme: Theme::Auto, embed: false, ..self.link.view.clone() };
-        let link = Link { view, lesson: None, ..self.link.clone() };
-        let writable = |text: &str| {
-            if super::markup::markup(text).is_ok() { text.into() } else { spoken(text).replace('$', "\\$") }
-        };
-        format!("\n## {}\n\n`{link}`\n\n{}\n", writable(&figure.title), writable(&figure.caption))
+        format!("\n## {title}\n\n`{}`\n\n", Link { view, lesson: None, ..self.link.clone() })
     }
 }

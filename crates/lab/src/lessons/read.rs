@@ -180,8 +180,9 @@ impl Screen {
 /// The lesson in some text. Its links are not looked into.
 pub fn lesson(text: &str) -> Result<Lesson, Problem> {
     const ONE_LINK: &str = "Give each screen a ## heading and then one link, in backticks on a line of its own.";
-    let text =
-        uncommented(&text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n").replace('\t', " "))?;
+    let text = uncommented(
+        &text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n").replace(['\t', '\u{a0}'], " "),
+    )?;
     let mut lesson = Lesson::default();
     let mut has_title = false;
     for block in blocks(&text) {
@@ -203,9 +204,7 @@ pub fn lesson(text: &str) -> Result<Lesson, Problem> {
             }
             (Kind::Link, _) => return Err(mistake(block.line, "This link has no heading of its own.", ONE_LINK)),
             (_, Some(screen)) => screen.add(&block)?,
-            (_, None) => {
-                lesson.summary = format!("{} {}", lesson.summary, block.markup(&block.text)?).trim_start().into()
-            }
+            (_, None) => lesson.summary.push(block.markup(&block.text)?),
         }
     }
     if lesson.title.is_empty() {

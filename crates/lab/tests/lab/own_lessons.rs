@@ -23,7 +23,7 @@ fn words(text: &str) -> String {
             screen.answer
         )
     });
-    format!("{} {} {}", lesson.title, lesson.summary, screens.collect::<String>())
+    format!("{} {} {}", lesson.title, lesson.summary.join("|"), screens.collect::<String>())
 }
 
 fn paragraph(text: &str) -> String {
@@ -43,7 +43,7 @@ fn a_released_lesson_opens_whole() {
 fn every_way_of_saving_gives_the_same_lesson() {
     for saved in [
         format!("\u{feff}{}", PLAIN.replace('\n', "  \r\n")),
-        PLAIN.replace('\n', "\r"),
+        PLAIN.replace('\n', "\r").replace(' ', "\u{a0}"),
         PLAIN.replace("\n\n", "\n"),
         PLAIN.replace("# Half\n", "---\ntitle: \"Half\"\nauthor: x\n---\n"),
         PLAIN.replace("# Half", "Half\n====").replace("## One", "One\n---"),
@@ -61,6 +61,7 @@ fn every_way_of_saving_gives_the_same_lesson() {
     }
     let wide: Vec<u8> = PLAIN.encode_utf16().flat_map(u16::to_be_bytes).collect();
     assert_eq!(Lesson::decode(&wide).unwrap(), PLAIN);
+    assert_eq!(Lesson::decode(b"# A\n\xc1\xee").unwrap_err().message(), "Line 2: This is not text in UTF-8 or UTF-16.");
 }
 
 #[test]
@@ -70,6 +71,8 @@ fn text_stays_text_and_mathematics_is_read() {
         (r"$5 or $6, \$", r"\$5 or \$6, \$"),
         (r"$$\alpha\oplus x^2=\frac 1{n-k}$$", r"$α ⊕ x^{2} = \frac{1}{n−k}$"),
         (r"$\mathrm{GF}(2^8)$", r"$\text{GF}(2^{8})$"),
+        (r"\[ \mathbb{F}_q \mathbb R \mathbf{a} \]", "$𝔽_{q} ℝ 𝐚$"),
+        (r"$\begin{pmatrix}1&0\\0&1\end{pmatrix}$", r"$\matrix{1&0;0&1}$"),
         ("- one\n- two\n  more\n1. three", "– one|– two more|1. three"),
     ] {
         assert_eq!(paragraph(typed), markup);
@@ -103,7 +106,7 @@ fn any_step_can_be_added_and_opens_again() {
             let state = state.apply(&Edit::Step(step));
             let lesson = Lesson::read(&format!("{TEMPLATE}{}", state.as_screen())).unwrap();
             assert!(
-                state.link.to_string().starts_with(&lesson.screens[0].link) && lesson.screens[0].paragraphs.len() == 1,
+                state.link.to_string().starts_with(&lesson.screens[0].link) && !lesson.screens[0].title.is_empty(),
                 "{link}"
             );
         }

@@ -42,7 +42,11 @@ fn character(c: char, mode: Mode) -> String {
         '—' => in_text("---"),
         ' '..='~' => c.into(),
         'À'..='ž' if !RARE_LETTERS.contains(c) => in_text(&c.to_string()),
-        _ => match symbols::command(c) {
+        _ => match symbols::command(c).map(String::from).or_else(|| {
+            symbols::unstyled(c)
+                .filter(|_| mode != Mode::Text)
+                .map(|(command, letter)| format!("{command}{{{letter}}}"))
+        }) {
             Some(command) => in_math(&format!("\\{command} ")),
             None if c.is_control() => String::new(),
             // Only XeTeX and LuaTeX can set it.

@@ -52,7 +52,8 @@ impl Face {
         // What the font lacks is guessed: a letter of a European alphabet, an East Asian character, or a sign.
         let guess = match character {
             ..'\u{530}' if character.is_lowercase() => 0.52,
-            '\u{2e80}'.. => 1.0,
+            ..'\u{530}' if character.is_uppercase() => 0.68,
+            '\u{2e80}'..'\u{1d400}' => 1.0,
             _ => 0.8,
         };
         self.glyph(character).map_or(guess, |glyph| glyph.advance())
