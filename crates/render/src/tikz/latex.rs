@@ -96,14 +96,15 @@ fn one(node: &Node, mode: Mode) -> String {
         Node::Upright(text) if mode != Mode::Text && text.contains(|c: char| c.is_ascii_alphabetic()) => {
             format!("\\mathrm{{{}}}", characters(text, mode))
         }
-        Node::Upright(text) if text.is_empty() => "{}".into(),
+
         Node::Upright(text) | Node::Variable(text) => characters(text, mode),
         Node::Math(nodes) if mode != Mode::Text => "{}".repeat(nodes.is_empty().into()) + &all(nodes, mode),
         Node::Math(_) => format!("${}$", one(node, Mode::Math)),
         Node::Scripts { base, sub, sup } => {
-            // A prime is a superscript already.
+            // Scripts need something to stand on, and a prime is a superscript already.
             let base = one(base, mode);
-            let base = if base.ends_with('\'') && !sup.is_empty() { format!("{{{base}}}") } else { base };
+            let base =
+                if base.is_empty() || (base.ends_with('\'') && !sup.is_empty()) { format!("{{{base}}}") } else { base };
             base + &script('_', sub) + &script('^', sup)
         }
         Node::Tilde(base) => format!("\\tilde{{{}}}", all(base, mode)),
