@@ -59,7 +59,7 @@ test("a parity node is repaired from sums, or decoded in another field", async (
   await open("k=4");
   await heading(page, "P0").click();
   await expect(page.locator(".meter strong")).toHaveText(["20", "36"]);
-  await page.getByRole("slider").press("End");
+  await page.getByRole("slider").fill("15");
   await expect(page.getByRole("gridcell", { name: "4, rebuilt" })).toHaveCount(3);
   await settings(page);
   await page.getByLabel("Field").selectOption("GF(256)");

@@ -59,11 +59,12 @@ pub fn CellField(props: &Props) -> Html {
                 focus(&field);
                 field.select();
             }
-            // The cell gets the focus back, unless something else has taken it.
-            move || {
+            // Once the field has gone, the cell gets the focus back, unless something else has taken it.
+            let restore = move || {
                 let is_dropped = document().active_element() == document().body().map(Into::into);
                 spot(&stage, cell).filter(|_| is_dropped).inspect(focus);
-            }
+            };
+            || _ = Timeout::new(0, restore).forget()
         }
     });
     use_effect({
