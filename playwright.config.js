@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "tests/browser",
   fullyParallel: true,
   forbidOnly: true,
+  // The tags of tests whose programs `cargo xtask test` could not install.
+  grepInvert: process.env.WITHOUT ? new RegExp(process.env.WITHOUT) : undefined,
   workers: 2,
   timeout: 180_000,
   expect: { timeout: 20_000 },

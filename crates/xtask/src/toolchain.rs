@@ -84,10 +84,15 @@ impl Wasm {
         })
     }
 
+    /// The seconds of one core that a first build spends on the standard library.
+    pub fn preparation(&self) -> f64 {
+        if matches!(self, Self::Ordinary) { 0.0 } else { 40.0 }
+    }
+
     /// A command in whose surroundings `cargo` builds for WebAssembly, and `wasm-bindgen` is the right one.
     pub fn command(&self, name: impl AsRef<OsStr>) -> Result<Command> {
         let mut command = Command::new(name);
-        let mut path: Vec<PathBuf> = tools::wasm_bindgen()?.parent().map(Path::to_owned).into_iter().collect();
+        let mut path = vec![tools::bindgen_folder()];
         // RUSTFLAGS would replace the SIMD flag of .cargo/config.toml, and Trunk rejects NO_COLOR=1.
         command.env("CARGO_TARGET_DIR", root().join("target/wasm")).env_remove("RUSTFLAGS").env_remove("NO_COLOR");
         if let Self::Debian { links, linker } = self {

@@ -1,41 +1,63 @@
 //! Finding each tool, and installing it if it is missing.
 
 use std::{
-    fs,
+    env, fs,
     path::{Path, PathBuf},
     process::Command,
 };
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{apt, cache, can_apt, cargo, npx, output, program, run, which};
+use crate::{
+    progress::Job,
+    shell::{apt, cache, can_apt, cargo, npx, output, program, root, run, which},
+};
 
-/// The program from `PATH` if its version fits, and else from the cache, where it is built on first use.
-fn cargo_tool(name: &str, package: &str, version: &str, flags: &[&str]) -> Result<PathBuf> {
+const TRUNK: &str = "0.21.14";
+
+/// Leaves out the parts of Trunk's libdeflate that GCC 16 refuses. They speed up images, and the page has none.
+const NO_AVX512: &str =
+    "-DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_VPCLMULQDQ -DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT_AVX512VNNI";
+
+/// Trunk, from `PATH` if its version fits and else from the cache; and the job that puts it there, if it is missing.
+pub fn trunk() -> Result<(PathBuf, Option<Job>)> {
     let fits = |path: &PathBuf| {
-        output(Command::new(path).arg("--version")).is_some_and(|text| text.split(' ').any(|word| word == version))
+        output(Command::new(path).arg("--version")).is_some_and(|text| text.split(' ').any(|word| word == TRUNK))
     };
     let folder = cache()?.join("tools");
-    let cached = folder.join("bin").join(format!("{name}{}", std::env::consts::EXE_SUFFIX));
-    if let Some(found) = which(name).into_iter().chain([cached.clone()]).find(fits) {
-        return Ok(found);
+    let cached = folder.join("bin").join(format!("trunk{}", env::consts::EXE_SUFFIX));
+    if let Some(found) = which("trunk").into_iter().chain([cached.clone()]).find(fits) {
+        return Ok((found, None));
     }
-    eprintln!("Building {package} {version}. This takes a few minutes, once.");
-    run(cargo()
-        .args(["install", "--locked", "--force", &format!("{package}@{version}")])
-        .args(flags)
-        .arg("--root")
-        .arg(&folder))?;
-    Ok(cached)
+    // It does little but start other programs, so it is built for a short build: with no optimisation, checks or TLS.
+    let mut command = cargo();
+    command.args(["install", "--locked", "--force", "--debug", "--no-default-features", &format!("trunk@{TRUNK}")]);
+    for setting in ["debug=0", "debug-assertions=false", "overflow-checks=false", "panic='abort'", "codegen-units=4"] {
+        command.args(["--config", &format!("profile.dev.{setting}")]);
+    }
+    command.arg("--root").arg(&folder).env("CARGO_INCREMENTAL", "0");
+    command.env("CFLAGS", format!("{} {NO_AVX512}", env::var("CFLAGS").unwrap_or_default()));
+    Ok((cached, Some(Job { name: "Trunk", command, work: 255.0 })))
 }
 
-pub fn trunk() -> Result<PathBuf> {
-    cargo_tool("trunk", "trunk", "0.21.14", &["--debug"])
+/// The folder that has `wasm-bindgen` in it, once [`bindgen`] has run.
+pub fn bindgen_folder() -> PathBuf {
+    root().join("target/tools/tool")
 }
 
-/// The version must be that of the crate in `web/Cargo.toml`.
-pub fn wasm_bindgen() -> Result<PathBuf> {
-    cargo_tool("wasm-bindgen", "wasm-bindgen-cli", "0.2.126", &[])
+pub fn bindgen() -> Job {
+    let mut command = cargo();
+    command.args([
+        "build",
+        "--locked",
+        "--package",
+        "zigzag-bindgen",
+        "--profile",
+        "tool",
+        "--target-dir",
+        "target/tools",
+    ]);
+    Job { name: "wasm-bindgen", command, work: 40.0 }
 }
 
 /// Installs the npm packages, unless they are those of the lock file already.
@@ -77,16 +99,4 @@ pub fn hosts() -> Result<PathBuf> {
     let packages = ["@marp-team/marp-cli", "vite6@npm:vite@6", "vite"];
     run(program("npm").args(["install", "--no-audit", "--no-fund", "--prefix"]).arg(&folder).args(packages))?;
     Ok(folder)
-}
-
-/// pdflatex with TikZ and Beamer, librsvg and Poppler, for the tests of exported figures.
-pub fn readers() -> Result<()> {
-    let has = |file: &str| output(program("kpsewhich").arg(file)).is_some();
-    if which("pdflatex").is_none() || !has("tikz.sty") || !has("beamer.cls") {
-        apt(&["texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"])?;
-    }
-    if which("rsvg-convert").is_none() || which("pdftotext").is_none() {
-        apt(&["librsvg2-bin", "poppler-utils"])?;
-    }
-    Ok(())
 }

@@ -1,0 +1,40 @@
+//! Building for WebAssembly.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::{
+    bundle,
+    progress::{Job, together},
+    shell::run,
+    toolchain::{TARGET, Wasm},
+    tools,
+};
+
+/// Where cargo leaves a module.
+fn built(name: &str) -> PathBuf {
+    format!("target/wasm/{TARGET}/release/{name}.wasm").into()
+}
+
+/// Writes `dist/`. If `quick`, the slow optimisations are left out.
+pub fn build(quick: bool) -> Result<()> {
+    let wasm = Wasm::find()?;
+    let (profile, finishing) = if quick { ("quick", 12.0) } else { ("release", 35.0) };
+    let (trunk, install) = tools::trunk()?;
+    // Trunk would compile the page itself, but only once it has been built.
+    let mut page = Job { name: "the page", command: wasm.cargo("build")?, work: wasm.preparation() + 100.0 };
+    page.command.args(["--package", "zigzag-web", "--profile", profile]);
+    together(install.into_iter().chain([tools::bindgen(), page]).collect(), finishing)?;
+    run(wasm.command(trunk)?.args(["build", "--offline", "--release", "--cargo-profile", profile]))?;
+    run(wasm.cargo("build")?.args(["--release", "--package", "zigzag-unpack"]))?;
+    bundle::finish(&built("zigzag_unpack"), quick)
+}
+
+/// Builds a module as the page is built, and copies it to `target/<name>.wasm`.
+pub fn module(wasm: &Wasm, selection: &[&str], output: &str, name: &str) -> Result<()> {
+    run(wasm.cargo("build")?.arg("--release").args(selection))?;
+    let copy = format!("target/{name}.wasm");
+    std::fs::copy(built(output), &copy)?;
+    bundle::optimise(copy.as_ref())
+}
