@@ -82,8 +82,9 @@ fn follow(writer: &Rc<RefCell<Writer>>, link: Option<Link>, loads: usize) {
         return;
     };
 
-    // A new scenario is written sooner, so that Back does not skip it.
-    let wait = this.written_at + if this.leaves_for(&link) { PAUSE / 10.0 } else { PAUSE } - now();
+    // A new scenario is written sooner, so that Back does not skip it. A step waits until it has been drawn.
+    let since = now() - this.written_at;
+    let wait = if this.leaves_for(&link) { PAUSE / 10.0 - since } else { (PAUSE - since).max(PAUSE / 5.0) };
     if wait <= 0.0 || this.written_at == 0.0 {
         this.write(link);
     } else {

@@ -1,14 +1,12 @@
 //! A scenario on screen: its figure, costs and player.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 use zigzag_core::{
     State,
-    player::{Action, Cue},
+    player::{Action, Cue, Wings},
 };
 use zigzag_scene::text::spoken;
-use zigzag_story::{Control, Edit, Figure, Room, Staged};
+use zigzag_story::{Control, Edit, Figure, Room};
 
 use super::{
     act,
@@ -113,8 +111,12 @@ pub fn Workbench(props: &Props) -> Html {
     let Props { state, cue, setting, send, .. } = props;
     let node = use_node_ref();
     let room = use_room(&node);
-    let staged: Rc<Staged> =
-        use_memo((state.clone(), room), |(state, room)| state.staged(*room).unwrap_or_else(Staged::from));
+    let wings = use_mut_ref(Wings::default);
+    let staged = wings.borrow_mut().staged(state, room);
+    let next = Callback::from({
+        let state = state.clone();
+        move |()| wings.borrow_mut().next(&state, room)
+    });
     let figure = &staged.figure;
     use_search(state, send);
     use_height_reports(&node, state, room.size.width, *setting == Setting::Frame);
@@ -132,7 +134,7 @@ pub fn Workbench(props: &Props) -> Html {
             <div class={if figure.wide && state.prose.is_none() { "work wide" } else { "work" }} role={(*setting != Setting::Element).then_some("main")}>
                 <div class="figure">
                     {heading(props, figure)}
-                    <Stage staged={staged.clone()} cue={*cue} node={node.clone()} send={send.clone()} />
+                    <Stage staged={staged.clone()} {next} cue={*cue} node={node.clone()} send={send.clone()} />
                     {cell_field(state, &node, room, send)}
                     {narration(&staged, &position)}
                     // Without the side, only notes that change what the figure means are kept.

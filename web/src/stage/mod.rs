@@ -1,5 +1,6 @@
 //! A scene as live SVG, which the pointer, the keyboard and screen readers can all get around in.
 
+mod ahead;
 mod projector;
 mod room;
 mod spots;
@@ -9,16 +10,23 @@ use std::rc::Rc;
 
 use projector::Projector;
 pub use room::{use_height_reports, use_room};
+use wasm_bindgen::UnwrapThrowExt;
+use web_sys::Element;
 use yew::prelude::*;
 use zigzag_core::player::{Action, Cue};
-use zigzag_render::decimal;
 use zigzag_scene::{Scene, Vec2};
 use zigzag_story::{Edit, Staged, draw::Target};
 
 use crate::{
-    browser::{closest, focus},
+    browser::{closest, document, focus},
     parts::maybe,
 };
+
+fn element(name: &str, attributes: &[(&str, &str)]) -> Element {
+    let made = document().create_element_ns(Some("http://www.w3.org/2000/svg"), name).expect_throw("a valid name");
+    attributes.iter().for_each(|(name, value)| _ = made.set_attribute(name, value));
+    made
+}
 
 /// The place in the scene of the spot at which an event happened.
 fn place(event: &Event) -> Option<usize> {
@@ -80,13 +88,22 @@ fn blur(projector: &Projector, event: &Event) -> Option<Edit> {
     Some(Edit::Point(None))
 }
 
-#[derive(Properties, PartialEq)]
+#[derive(Properties)]
 pub struct Props {
     pub staged: Rc<Staged>,
+    /// Lays out the step after this one.
+    pub next: Callback<(), Option<Rc<Staged>>>,
     pub cue: Cue,
     /// For the element whose size is the scene's room.
     pub node: NodeRef,
     pub send: Callback<Action>,
+}
+
+/// Showing the same step again costs less than comparing two.
+impl PartialEq for Props {
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
 }
 
 /// What a stage's handlers need.
@@ -109,9 +126,9 @@ pub fn Stage(props: &Props) -> Html {
     // Painted while rendering, not in an effect, which Yew may put off until after the next frame.
     projector.show(&props.staged, props.cue);
     let handlers = Handlers { props, projector: &projector };
-    let size = props.staged.scene.picture.size;
+    ahead::use_idle_time(&projector, props);
     html! {
-        <div class="stage" ref={&props.node} ~style={format!("--w:{};--h:{}", decimal(size.width, 0), decimal(size.height, 0))}
+        <div class="stage" ref={&props.node}
             onpointerover={handlers.on(|_, scene, event: &PointerEvent| point(scene, event))}
             // A finger leaves as soon as it lifts, but what it tapped should stay pointed at.
             onpointerleave={handlers.on(|_, _, event: &PointerEvent| (event.pointer_type() != "touch").then_some(Edit::Point(None)))}

@@ -6,32 +6,30 @@ use std::{
 };
 
 use wasm_bindgen::prelude::*;
-use web_sys::Element;
+use web_sys::{Element, SvgElement};
 use yew::Callback;
 use zigzag_core::player::{Action, Cue, Reel};
 use zigzag_render::decimal;
+use zigzag_scene::Size;
 use zigzag_story::Staged;
 
-use super::{spots::Spots, sprites::Sprites};
-use crate::browser::{call, document, get, now, window};
+use super::{element, spots::Spots, sprites::Sprites};
+use crate::browser::{call, get, now, window};
 
 /// The most milliseconds that one frame counts for, so that a stall or a hidden tab skips nothing.
 const LONGEST_FRAME: f64 = 100.0;
 
+/// The scale below which a scene scrolls.
+const LEAST_SCALE: f64 = 0.6;
+
 pub struct Projector {
     pub svg: Element,
     pub spots: RefCell<Spots>,
-    sprites: RefCell<Sprites>,
+    pub sprites: RefCell<Sprites>,
     reel: RefCell<Reel>,
     /// When the frame before the one that has been asked for was drawn; none while the clock is stopped.
     last_frame: Cell<Option<f64>>,
     send: Callback<Action>,
-}
-
-fn element(name: &str, attribute: &str, value: &str) -> Element {
-    let made = document().create_element_ns(Some("http://www.w3.org/2000/svg"), name).expect_throw("a valid name");
-    made.set_attribute(attribute, value).ok();
-    made
 }
 
 fn wants_stillness() -> bool {
@@ -41,11 +39,9 @@ fn wants_stillness() -> bool {
 
 impl Projector {
     pub fn new(send: Callback<Action>) -> Self {
-        let svg = element("svg", "data-keyed", "");
-        svg.set_attribute("role", "group").ok();
-        svg.set_attribute("preserveAspectRatio", "xMidYMin").ok();
-        let seen = element("g", "aria-hidden", "true");
-        let felt = element("g", "class", "spots");
+        let svg = element("svg", &[("data-keyed", ""), ("role", "group"), ("preserveAspectRatio", "xMidYMin")]);
+        let seen = element("g", &[("aria-hidden", "true")]);
+        let felt = element("g", &[("class", "spots")]);
         svg.append_with_node_2(&seen, &felt).ok();
         Self {
             svg,
@@ -61,10 +57,24 @@ impl Projector {
     pub fn show(self: &Rc<Self>, staged: &Rc<Staged>, cue: Cue) {
         let is_new = self.reel.borrow_mut().load(staged, cue, wants_stillness());
         if is_new {
+            self.keep_legible(staged.scene.picture.size);
             self.spots.borrow_mut().paint(&staged.scene);
             self.paint();
         }
         self.run();
+    }
+
+    /// Lets a scene that cannot fit shrink only so far. A CSS variable would have the browser restyle all its parts.
+    fn keep_legible(&self, size: Size) {
+        let style = self.svg.unchecked_ref::<SvgElement>().style();
+        for (name, length) in [("min-width", size.width), ("min-height", size.height)] {
+            style.set_property(name, &format!("{}px", decimal(length * LEAST_SCALE, 0))).ok();
+        }
+    }
+
+    /// Whether the step is being played, and its motion has not ended.
+    pub fn is_busy(&self) -> bool {
+        self.reel.borrow().is_playing_a_motion()
     }
 
     fn paint(&self) {

@@ -1,7 +1,7 @@
-//! The layer that is seen: a group for each sprite, kept from one instant to the next by its key.
+//! The layer that is seen: a group for each sprite, kept from one instant to the next.
 //!
-//! The browser parses markup several times faster than it makes elements one call at a time. So new sprites go in as
-//! runs of markup, and one that has only moved or faded has two attributes set.
+//! The browser parses markup several times faster than it makes elements one call at a time. So new sprites are made
+//! together, if possible before they are needed, and one that has only moved or faded has two attributes set.
 
 use std::{collections::BTreeMap, rc::Rc};
 
@@ -10,12 +10,42 @@ use zigzag_render::{
     decimal,
     svg::{Colours, Lettering, Writer, placement},
 };
-use zigzag_scene::Sprite;
+use zigzag_scene::{Key, Picture, Sprite};
+
+use super::element;
+
+/// A group, and what it shows.
+type Drawn = (Sprite, Element);
 
 pub struct Sprites {
     layer: Element,
-    /// What the layer's children show, in their order.
-    shown: Vec<Sprite>,
+    /// The layer's children, in their order.
+    shown: Vec<Drawn>,
+    /// Groups that are made but not yet in the layer, by [`address`].
+    ready: BTreeMap<usize, Option<Drawn>>,
+}
+
+/// What a mark's sprites have in common, under whichever key they are drawn.
+fn address(sprite: &Sprite) -> usize {
+    Rc::as_ptr(&sprite.shapes).addr()
+}
+
+fn alike(old: &Sprite, new: &Sprite) -> bool {
+    address(old) == address(new) || old.shapes == new.shapes
+}
+
+fn made(sprites: Vec<Sprite>) -> Vec<Drawn> {
+    if sprites.is_empty() {
+        return Vec::new();
+    }
+    let mut writer = Writer::new(Colours::Classes, Lettering::Outlines);
+    sprites.iter().for_each(|sprite| writer.sprite(sprite));
+    let holder = element("g", &[]);
+    holder.set_inner_html(&writer.out);
+    sprites
+        .into_iter()
+        .zip(std::iter::successors(holder.first_element_child(), Element::next_element_sibling))
+        .collect()
 }
 
 /// Clears all but a longest rising run of the places. Elements at the rest would be out of order.
@@ -38,62 +68,77 @@ fn adjust(element: &Element, old: &Sprite, new: &Sprite) {
     if old.origin != new.origin || old.scale != new.scale {
         element.set_attribute("transform", &placement(new)).ok();
     }
-    if new.opacity < 1.0 {
+    if new.opacity < 1.0 && new.opacity != old.opacity {
         element.set_attribute("opacity", &decimal(new.opacity, 2)).ok();
-    } else if old.opacity < 1.0 {
+    } else if new.opacity > old.opacity {
         element.remove_attribute("opacity").ok();
     }
 }
 
 impl Sprites {
     pub fn new(layer: Element) -> Self {
-        Self { layer, shown: Vec::new() }
+        Self { layer, shown: Vec::new(), ready: BTreeMap::new() }
     }
 
-    /// For each sprite, the place of the element that can stay to show it.
-    fn reusable(&self, sprites: &[Sprite]) -> Vec<Option<usize>> {
+    /// Of the sprites at rest in some pictures, one after the other, those that will need a new group, last first.
+    /// Groups that were made for any others are dropped.
+    pub fn wanted(&mut self, pictures: &[&Picture]) -> Vec<Sprite> {
+        let mut known: BTreeMap<Key, Sprite> = BTreeMap::new();
+        self.shown.iter().for_each(|(sprite, _)| _ = known.insert(sprite.key, sprite.clone()));
+        let (mut wanted, mut spare) = (Vec::new(), std::mem::take(&mut self.ready));
+        for sprite in pictures.iter().flat_map(|picture| picture.still().sprites) {
+            if let Some(drawn) = spare.get_mut(&address(&sprite)).and_then(Option::take) {
+                self.ready.insert(address(&sprite), Some(drawn));
+            } else if !known.get(&sprite.key).is_some_and(|old| alike(old, &sprite)) {
+                wanted.push(sprite.clone());
+            }
+            known.insert(sprite.key, sprite);
+        }
+        wanted.reverse();
+        wanted
+    }
+
+    /// Makes groups for later.
+    pub fn prepare(&mut self, sprites: Vec<Sprite>) {
+        made(sprites).into_iter().for_each(|drawn| _ = self.ready.insert(address(&drawn.0), Some(drawn)));
+    }
+
+    /// For each sprite, the place of a group that can show it: its own or, failing that, its mark's under another key.
+    fn places(&self, sprites: &[Sprite]) -> Vec<Option<usize>> {
         let mut index = BTreeMap::new();
-        self.shown.iter().enumerate().for_each(|(at, sprite)| _ = index.insert(sprite.key, at));
-        let alike = |old: &Sprite, new: &Sprite| Rc::ptr_eq(&old.shapes, &new.shapes) || old.shapes == new.shapes;
-        let place = |new: &Sprite| index.get(&new.key).copied().filter(|&at| alike(&self.shown[at], new));
+        self.shown.iter().enumerate().for_each(|(at, (sprite, _))| _ = index.insert(sprite.key, at));
+        let place = |new: &Sprite| index.get(&new.key).copied().filter(|&at| alike(&self.shown[at].0, new));
         let mut places: Vec<_> = sprites.iter().map(place).collect();
-        keep_rising(&mut places);
+        let mut is_free = vec![true; self.shown.len()];
+        places.iter().flatten().for_each(|&at| is_free[at] = false);
+        let mut free: Vec<usize> = (0..is_free.len()).filter(|&at| is_free[at]).collect();
+        for (place, new) in places.iter_mut().zip(sprites).filter(|(place, _)| place.is_none()) {
+            *place = free.iter().position(|&at| address(&self.shown[at].0) == address(new)).map(|at| free.remove(at));
+        }
         places
     }
 
-    fn remove_all_but(&self, places: &[Option<usize>]) {
-        if places.iter().all(Option::is_none) {
-            return self.layer.set_text_content(None);
-        }
-        let children = self.layer.children();
-        let mut kept = places.iter().flatten().rev().peekable();
-        let leaving = (0..self.shown.len()).rev().filter(|at| kept.next_if_eq(&at).is_none());
-        leaving.filter_map(|at| children.item(at as u32)).collect::<Vec<_>>().iter().for_each(Element::remove);
-    }
-
     pub fn paint(&mut self, sprites: Vec<Sprite>) {
-        let places = self.reusable(&sprites);
-        self.remove_all_but(&places);
-        let children = self.layer.children();
-        let mut at = 0;
-        for run in places.chunk_by(|a, b| a.is_none() && b.is_none()) {
-            let here = || children.item(at as u32);
-            match run[0].map(|place| &self.shown[place]) {
-                Some(old)
-                    if (old.origin, old.scale, old.opacity)
-                        == (sprites[at].origin, sprites[at].scale, sprites[at].opacity) => {}
-                Some(old) => _ = here().map(|element| adjust(&element, old, &sprites[at])),
-                None => {
-                    let mut writer = Writer::new(Colours::Classes, Lettering::Outlines);
-                    sprites[at..][..run.len()].iter().for_each(|sprite| writer.sprite(sprite));
-                    _ = match here() {
-                        Some(next) => next.insert_adjacent_html("beforebegin", &writer.out),
-                        None => self.layer.insert_adjacent_html("beforeend", &writer.out),
-                    };
-                }
+        let mut places = self.places(&sprites);
+        let mut old: Vec<Option<Drawn>> = self.shown.drain(..).map(Some).collect();
+        let find = |(place, sprite): (&Option<usize>, &Sprite)| match place {
+            Some(at) => old[*at].take(),
+            None => self.ready.get_mut(&address(sprite))?.take(),
+        };
+        let found: Vec<Option<Drawn>> = places.iter().zip(&sprites).map(find).collect();
+        old.iter().flatten().for_each(|(_, group)| group.remove());
+        let lacking = sprites.iter().zip(&found).filter(|(_, found)| found.is_none());
+        let mut fresh = made(lacking.map(|(sprite, _)| sprite.clone()).collect());
+        keep_rising(&mut places);
+        // From the front backwards, so that the group before which another goes is in its place already.
+        for ((sprite, found), place) in sprites.into_iter().zip(found).zip(places).rev() {
+            let Some((was, group)) = found.or_else(|| fresh.pop()) else { continue };
+            adjust(&group, &was, &sprite);
+            if place.is_none() {
+                self.layer.insert_before(&group, self.shown.last().map(|(_, next)| &**next)).ok();
             }
-            at += run.len();
+            self.shown.push((sprite, group));
         }
-        self.shown = sprites;
+        self.shown.reverse();
     }
 }

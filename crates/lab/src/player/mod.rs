@@ -1,8 +1,10 @@
 //! The page's one state, one list of actions and one reducer: a [`State`], and what is being played of it.
 
 mod reel;
+mod wings;
 
 pub use reel::Reel;
+pub use wings::Wings;
 use zigzag_story::{Edit, Page, Problem, Theme, View};
 
 use crate::{Finding, Link, State, lessons::SOURCE};

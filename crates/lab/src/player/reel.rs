@@ -63,6 +63,11 @@ impl Reel {
         self.elapsed < self.motion()
     }
 
+    /// Whether the passage is unfinished, and the next step will wait for it.
+    pub fn is_playing_a_motion(&self) -> bool {
+        self.cue.transport == Transport::Playing && self.is_moving()
+    }
+
     /// Whether the passing of time would change anything.
     pub fn needs_time(&self) -> bool {
         match self.cue.transport {

@@ -2,7 +2,7 @@
 
 use zigzag_scene::{
     Paint, Pen, Point, Rect, Shape, Sprite, Text,
-    text::{Face, OUTLINE_UNITS, Run, Setting},
+    text::{Face, Run, Setting},
 };
 
 use super::outline;
@@ -45,10 +45,7 @@ pub struct Writer {
 
 /// The `transform` that puts a sprite in its place.
 pub fn placement(sprite: &Sprite) -> String {
-    transform(sprite.origin, sprite.scale)
-}
-
-fn transform(origin: Point, scale: f64) -> String {
+    let Sprite { origin, scale, .. } = *sprite;
     let mut out = String::from("translate(");
     push_decimal(&mut out, origin.x, 2);
     out.push(' ');
@@ -141,9 +138,8 @@ impl Writer {
             inked.partition(|run| self.lettering == Lettering::Outlines && has_outlines(run));
         if !drawn.is_empty() {
             self.out += "<path d=\"";
-            drawn.into_iter().for_each(|run| outline::push_run(&mut self.out, run));
+            drawn.into_iter().for_each(|run| outline::push_run(&mut self.out, text, run));
             self.out.push('"');
-            self.word("transform", &transform(text.origin(), text.size / OUTLINE_UNITS));
             self.paint(Some(text.paint), None);
             self.out += "/>";
         }
