@@ -22,5 +22,7 @@ declare const wasm_bindgen: Glue;
 type Unpacker = {
   memory: WebAssembly.Memory;
   reserve: (length: number) => number;
-  unpack: (start: number, length: number) => number;
+  start: () => number;
+  feed: (decoder: number, bytes: number, length: number) => number;
+  finish: (decoder: number) => number;
 };

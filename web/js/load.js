@@ -1,4 +1,39 @@
-/* exported unpacked, explain */
+/* exported unpacker, unpacked, explain */
+
+/** @type {(base64: string) => Uint8Array<ArrayBuffer>} */
+function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+/**
+ * Starts `crates/unpack`, which is fed the packed module piece by piece and then gives the module.
+ * @param {string} program its own module, in base 64
+ * @returns {{ feed: (piece: Uint8Array) => void, finish: () => Uint8Array<ArrayBuffer> }}
+ */
+function unpacker(program) {
+  const { memory, start, reserve, feed, finish } = /** @type {Unpacker} */ (new WebAssembly.Instance(new WebAssembly.Module(bytesOf(program))).exports);
+  const decoder = start();
+  /** @type {(result: number) => number} */
+  const sound = (result) => {
+    if (!result) throw new Error("the file is damaged");
+    return result;
+  };
+  return {
+    feed(piece) {
+      const place = reserve(piece.length);
+      new Uint8Array(memory.buffer).set(piece, place);
+      sound(feed(decoder, place, piece.length));
+    },
+    finish() {
+      const result = sound(finish(decoder));
+      const [address, length] = new Uint32Array(memory.buffer, result, 2);
+      return new Uint8Array(memory.buffer, address, length);
+    },
+  };
+}
 
 /**
  * The module that the build has packed, by way of the unpacker that stands before it.
@@ -6,19 +41,10 @@
  * @returns {Uint8Array<ArrayBuffer>}
  */
 function unpacked(packed) {
-  const [unpacker, input] = packed.split(".").map((part) => {
-    const text = atob(part);
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    return bytes;
-  });
-  const { memory, reserve, unpack } = /** @type {Unpacker} */ (new WebAssembly.Instance(new WebAssembly.Module(unpacker)).exports);
-  const start = reserve(input.length);
-  new Uint8Array(memory.buffer).set(input, start);
-  const output = unpack(start, input.length);
-  if (!output) throw new Error("the file is damaged");
-  const [address, length] = new Uint32Array(memory.buffer, output, 2);
-  return new Uint8Array(memory.buffer, address, length);
+  const [program, module] = packed.split(".");
+  const { feed, finish } = unpacker(program);
+  feed(bytesOf(module));
+  return finish();
 }
 
 /**

@@ -1,4 +1,4 @@
-/* global wasm_bindgen, unpacked, explain */
+/* global wasm_bindgen, unpacker, unpacked, explain */
 
 // Starts the page, from the site's files or from within the single file.
 (async () => {
@@ -27,14 +27,18 @@
   const compile = async () => {
     if (packed) return WebAssembly.compile(unpacked(packed));
     const response = await download(glue.dataset.module ?? "");
-    const streams = response.headers.get("Content-Type") === "application/wasm";
-    return streams ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+    // Trunk by itself leaves the module as it is.
+    if (!glue.dataset.unpacker || !response.body) return WebAssembly.compile(await response.arrayBuffer());
+    const { feed, finish } = unpacker(glue.dataset.unpacker);
+    for (let reader = response.body.getReader(), piece; (piece = (await reader.read()).value);) feed(piece);
+    return WebAssembly.compile(finish());
   };
 
-  /** The worker's whole program. Its first message is the compiled module, and the rest are orders. */
+  /** The worker's whole program. Its first message has the compiled module, and the rest are orders. */
   const serve = () => {
-    onmessage = async ({ data }) => {
-      await wasm_bindgen({ module_or_path: data }).catch(reportError);
+    onmessage = async ({ data: [module, sample] }) => {
+      // In a page from disk, WebKit's workers cannot read the page's files. Such a worker fails here, and is not used.
+      await Promise.all([wasm_bindgen({ module_or_path: module }), sample.arrayBuffer()]).catch((error) => postMessage(String(error)));
       const engine = new wasm_bindgen.Engine((news) => postMessage(news), 40);
       onmessage = (event) => engine.order(event.data);
       postMessage("ready");
@@ -45,10 +49,10 @@
   const spawn = (module) => new Promise((resolve, reject) => {
     const source = glue.textContent || `importScripts(${JSON.stringify(glue.src)});`;
     const worker = new Worker(URL.createObjectURL(new Blob([source, `\n(${serve})();`], { type: "text/javascript" })));
-    worker.onmessage = () => resolve(worker);
+    worker.onmessage = ({ data }) => (data === "ready" ? resolve(worker) : reject(worker.terminate()));
     worker.onerror = reject;
     setTimeout(reject, 3000);
-    worker.postMessage(module);
+    worker.postMessage([module, new Blob(["sample"])]);
   });
 
   try {

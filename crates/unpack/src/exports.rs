@@ -1,11 +1,13 @@
 //! What `web/js/load.js` calls. The standard library's allocator and panic messages would be most of this module,
 //! so it does without them.
 
-use alloc::vec;
+use alloc::{boxed::Box, vec};
 use core::{
     alloc::{GlobalAlloc, Layout},
     arch::wasm32,
 };
+
+use crate::{lanes, stream::Decoder};
 
 const PAGE: usize = 65_536;
 
@@ -38,18 +40,27 @@ extern "C" fn reserve(length: usize) -> *mut u8 {
     vec![0; length].leak().as_mut_ptr()
 }
 
-/// Unpacks them, and gives the address of two numbers: where the result is, and its length. It gives 0 if they are
-/// damaged.
+/// A decoder, for the two functions below.
+#[unsafe(no_mangle)]
+extern "C" fn start() -> Box<Decoder> {
+    Box::new(Decoder::new())
+}
+
+/// Gives it the next bytes. Says whether they make sense.
 ///
 /// # Safety
 ///
-/// `packed` must be what `reserve` gave for `length`.
+/// `bytes` must be what `reserve` gave for `length`.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn unpack(packed: *const u8, length: usize) -> *const usize {
+unsafe extern "C" fn feed(decoder: &mut Decoder, bytes: *const u8, length: usize) -> bool {
     // SAFETY: the caller's promise; `reserve` never frees what it gives.
-    let Some(bytes) = super::unpack(unsafe { core::slice::from_raw_parts(packed, length) }) else {
-        return core::ptr::null();
-    };
+    decoder.feed(unsafe { core::slice::from_raw_parts(bytes, length) }).is_some()
+}
+
+/// Gives the address of two numbers: where the result is, and its length. It gives 0 if the bytes were damaged.
+#[unsafe(no_mangle)]
+extern "C" fn finish(decoder: &mut Decoder) -> *const usize {
+    let Some(bytes) = decoder.finish().and_then(lanes::gather) else { return core::ptr::null() };
     let bytes = bytes.leak();
     vec![bytes.as_ptr().expose_provenance(), bytes.len()].leak().as_ptr()
 }

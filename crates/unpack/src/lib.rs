@@ -1,5 +1,5 @@
-//! The single file and the element carry the lab's module packed with LZMA, which is a fifth smaller than anything
-//! that all browsers can unpack by themselves. This is the decoder, as a module of a few kilobytes.
+//! The lab's module travels packed with LZMA, which is a quarter smaller than anything that all browsers can unpack
+//! by themselves. This is the decoder, as a module of a few kilobytes. It works while the bytes are still arriving.
 //!
 //! The module is first dealt into lanes. Packed bytes are the length of those, in four bytes with the lowest first,
 //! and a raw LZMA stream of them with lc = 2, lp = 0 and pb = 0.
@@ -19,9 +19,11 @@ use alloc::vec::Vec;
 /// The bits of the byte before that choose the odds for a literal.
 const CONTEXT_BITS: u32 = 2;
 
-/// The bytes that were packed; none if they are cut short or make no sense.
-pub fn unpack(packed: &[u8]) -> Option<Vec<u8>> {
-    lanes::gather(&stream::decode(packed)?)
+/// The bytes that were packed, from the pieces in which they came; none if they are cut short or make no sense.
+pub fn unpack<'a>(pieces: impl IntoIterator<Item = &'a [u8]>) -> Option<Vec<u8>> {
+    let mut decoder = stream::Decoder::new();
+    pieces.into_iter().try_for_each(|piece| decoder.feed(piece))?;
+    lanes::gather(decoder.finish()?)
 }
 
 /// Packs some bytes for [`unpack`].

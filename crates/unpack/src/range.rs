@@ -1,5 +1,7 @@
 //! The range decoder, which turns bytes into bits at odds that adapt as it goes.
 
+use alloc::vec::Vec;
+
 /// The chance of a 0, out of `CERTAIN`.
 pub type Odds = u16;
 const ODDS_BITS: u32 = 11;
@@ -8,22 +10,27 @@ pub const EVEN: Odds = CERTAIN / 2;
 /// Each bit moves its odds by 1/32 of the way.
 const ADAPTATION: u32 = 5;
 
-pub struct Bits<'a> {
-    input: &'a [u8],
+pub struct Bits {
+    /// The bytes that have arrived.
+    pub input: Vec<u8>,
     taken: usize,
     range: u32,
     code: u32,
 }
 
-impl<'a> Bits<'a> {
-    pub fn new(stream: &'a [u8]) -> Option<Self> {
-        let ([0, code @ ..], input) = stream.split_first_chunk::<5>()? else { return None };
-        Some(Self { input, taken: 0, range: u32::MAX, code: u32::from_be_bytes(*code) })
+impl Bits {
+    pub const NEW: Self = Self { input: Vec::new(), taken: 0, range: u32::MAX, code: 0 };
+
+    /// Reads the header, and gives the length that it states.
+    pub fn start(&mut self) -> Option<usize> {
+        let &[a, b, c, d, 0, ref code @ ..] = self.input.first_chunk::<9>()? else { return None };
+        (self.taken, self.code) = (9, u32::from_be_bytes(*code));
+        Some(u32::from_le_bytes([a, b, c, d]) as usize)
     }
 
-    /// Whether it has needed more bytes than there are.
-    pub fn has_run_out(&self) -> bool {
-        self.taken > self.input.len()
+    /// Whether so many bytes have arrived and not been used.
+    pub fn has(&self, bytes: usize) -> bool {
+        self.taken + bytes <= self.input.len()
     }
 
     #[inline(always)]

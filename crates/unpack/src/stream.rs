@@ -13,6 +13,8 @@ const AFTER_LITERAL: usize = 7;
 const SHORTEST: usize = 2;
 /// The longest result that is believed.
 const LONGEST: usize = 1 << 26;
+/// More bytes than the header or any one item takes.
+const AHEAD: usize = 32;
 
 struct Lengths {
     choices: [Odds; 2],
@@ -28,8 +30,10 @@ impl Lengths {
     }
 }
 
-struct Decoder<'a> {
-    bits: Bits<'a>,
+pub struct Decoder {
+    bits: Bits,
+    /// The length of the result, once the header has been read.
+    length: Option<usize>,
     out: Vec<u8>,
     state: usize,
     /// The last four distances, latest first.
@@ -46,7 +50,7 @@ struct Decoder<'a> {
     ends: [Odds; 16],
 }
 
-impl Decoder<'_> {
+impl Decoder {
     fn asks(&mut self, question: usize) -> bool {
         self.bits.bit(&mut self.kinds[self.state][question])
     }
@@ -99,32 +103,50 @@ impl Decoder<'_> {
         self.state = if follows_literal { 8 + usize::from(is_one_byte) } else { 11 };
         if is_one_byte { 1 } else { self.lengths[1].read(&mut self.bits) }
     }
-}
 
-/// What a length and a stream stand for; none if they are cut short or make no sense.
-pub fn decode(packed: &[u8]) -> Option<Vec<u8>> {
-    let (length, stream) = packed.split_first_chunk()?;
-    let length = Some(u32::from_le_bytes(*length) as usize).filter(|&length| length <= LONGEST)?;
-    let mut decoder = Decoder {
-        bits: Bits::new(stream)?,
-        out: Vec::with_capacity(length),
-        state: 0,
-        distances: [1; 4],
-        kinds: [[EVEN; 6]; STATES],
-        literals: [[EVEN; 0x300]; 1 << CONTEXT_BITS],
-        lengths: [Lengths::NEW; 2],
-        sizes: [[EVEN; 64]; 4],
-        short: [[EVEN; 32]; 14],
-        ends: [EVEN; 16],
-    };
-    while decoder.out.len() < length && !decoder.bits.has_run_out() {
-        if decoder.asks(0) {
-            let count = decoder.copy();
-            let source = decoder.source()?;
-            (source..source + count).for_each(|at| decoder.out.push(decoder.out[at]));
-        } else {
-            decoder.literal()?;
+    pub fn new() -> Self {
+        Self {
+            bits: Bits::NEW,
+            length: None,
+            out: Vec::new(),
+            state: 0,
+            distances: [1; 4],
+            kinds: [[EVEN; 6]; STATES],
+            literals: [[EVEN; 0x300]; 1 << CONTEXT_BITS],
+            lengths: [Lengths::NEW; 2],
+            sizes: [[EVEN; 64]; 4],
+            short: [[EVEN; 32]; 14],
+            ends: [EVEN; 16],
         }
     }
-    (decoder.out.len() == length && !decoder.bits.has_run_out()).then_some(decoder.out)
+
+    /// Decodes for as long as `margin` bytes are left; none if they make no sense.
+    fn advance(&mut self, margin: usize) -> Option<()> {
+        if self.length.is_none() && self.bits.has(margin) {
+            self.length = Some(self.bits.start().filter(|&length| length <= LONGEST)?);
+            self.out.reserve_exact(self.length?);
+        }
+        while self.out.len() < self.length.unwrap_or(0) && self.bits.has(margin) {
+            if self.asks(0) {
+                let count = self.copy();
+                let source = self.source()?;
+                (source..source + count).for_each(|at| self.out.push(self.out[at]));
+            } else {
+                self.literal()?;
+            }
+        }
+        Some(())
+    }
+
+    /// Takes the next bytes of a length and a stream, and decodes what it safely can; none if they make no sense.
+    pub fn feed(&mut self, bytes: &[u8]) -> Option<()> {
+        self.bits.input.extend_from_slice(bytes);
+        self.advance(AHEAD)
+    }
+
+    /// What all the bytes stand for; none if they are cut short or make no sense.
+    pub fn finish(&mut self) -> Option<&[u8]> {
+        self.advance(0)?;
+        (Some(self.out.len()) == self.length && self.bits.has(0)).then_some(&self.out)
+    }
 }

@@ -17,9 +17,12 @@ fn sample() -> Vec<u8> {
 }
 
 #[test]
-fn what_is_packed_comes_back() {
+fn what_is_packed_comes_back_however_it_arrives() {
     for bytes in [Vec::new(), vec![7], sample()] {
-        assert!(unpack(&pack(&bytes).unwrap()) == Some(bytes));
+        let packed = pack(&bytes).unwrap();
+        for piece in [1, 7, 4096, usize::MAX] {
+            assert!(unpack(packed.chunks(piece)).as_ref() == Some(&bytes), "in pieces of {piece}");
+        }
     }
 }
 
@@ -27,7 +30,7 @@ fn what_is_packed_comes_back() {
 fn a_file_that_is_cut_short_is_refused() {
     let packed = pack(&sample()).unwrap();
     for length in [0, 3, 8, 100, packed.len() / 2, packed.len() - 8] {
-        assert_eq!(unpack(&packed[..length]), None, "{length}");
+        assert_eq!(unpack([&packed[..length]]), None, "{length}");
     }
 }
 
@@ -36,5 +39,5 @@ fn a_module_comes_back_whatever_its_code_section_holds() {
     let code = sample();
     // One section of another kind, and then a code section that ends before the bytes do.
     let module = [b"\0asm\x01\0\0\0\x01\x02ab\x0a\x80\x80\x08".as_slice(), &code].concat();
-    assert!(unpack(&pack(&module).unwrap()) == Some(module));
+    assert!(unpack([&pack(&module).unwrap()[..]]) == Some(module));
 }

@@ -11,6 +11,7 @@ use base64::{Engine, prelude::BASE64_STANDARD};
 use flate2::{Compression, write::GzEncoder};
 
 use crate::{
+    imports::with_short_imports,
     shell::{npx, program, run, which},
     snip::snipped,
     tools,
@@ -112,10 +113,15 @@ fn pack(module: &str, element: &str) -> Result<()> {
     run(program("npm").args(["pack", "--silent", "--pack-destination", "../../dist"]).current_dir(folder))
 }
 
-/// The module as `web/js/load.js` takes it: the unpacker, a full stop, and the packed module, both in base 64.
-fn packed(wasm: &Path, unpacker: &Path) -> Result<String> {
-    let parts = [fs::read(unpacker)?, zigzag_unpack::pack(&fs::read(wasm)?)?];
-    Ok(parts.map(|part| BASE64_STANDARD.encode(part)).join("."))
+/// Has the site fetch the packed module in place of the plain one, and carry the unpacker.
+fn pack_site(wasm: &Path, packed: &[u8], unpacker: &str) -> Result<()> {
+    let index = read("dist/index.html")?
+        .replace("_bg.wasm", ".bin")
+        .replace(" type=\"application/wasm\"", "")
+        .replace(" data-module=", &format!(" data-unpacker=\"{unpacker}\" data-module="));
+    fs::write("dist/index.html", index)?;
+    fs::write(wasm.to_string_lossy().replace("_bg.wasm", ".bin"), packed)?;
+    Ok(fs::remove_file(wasm)?)
 }
 
 pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
@@ -124,6 +130,8 @@ pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
         .iter()
         .find(|file| file.extension().is_some_and(|ending| ending == "wasm"))
         .context("Trunk wrote no .wasm file")?;
+    let glue = wasm.to_string_lossy().replace("_bg.wasm", ".js");
+    let mut code = mended(script(&glue)?)?;
     let small = Path::new("target/unpack.wasm");
     fs::copy(unpacker, small)?;
     let has_npm = which("npm").is_some();
@@ -131,23 +139,28 @@ pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
         eprintln!("There is no npm here, so the module is not shrunk and the npm package is not packed.");
     } else if !quick {
         tools::node_modules()?;
-        fs::write(wasm, snipped(&fs::read(wasm)?)?)?;
+        let (module, names) = with_short_imports(&snipped(&fs::read(wasm)?)?)?;
+        code = names.iter().fold(code, |code, (long, short)| code.replace(&format!("{long}:"), &format!("{short}:")));
+        fs::write(wasm, module)?;
         optimise(wasm)?;
         optimise(small)?;
     }
 
-    let glue = wasm.to_string_lossy().replace("_bg.wasm", ".js");
-    fs::write(&glue, mended(read(&glue)?)?)?;
-    let packed = packed(wasm, small)?;
+    fs::write(&glue, &code)?;
+    let (module, unpacker) = (zigzag_unpack::pack(&fs::read(wasm)?)?, BASE64_STANDARD.encode(fs::read(small)?));
+    // As `web/js/load.js` takes it.
+    let packed = format!("{unpacker}.{}", BASE64_STANDARD.encode(&module));
     let single = single_file(&packed)?;
+    if !quick {
+        pack_site(wasm, &module, &unpacker)?;
+    }
     let size = gzip(single.as_bytes())?.len();
     eprintln!("dist/zigzag-lab.html is {} kB gzipped", size / 1000);
     ensure!(size <= LIMIT || quick || !has_npm, "the single file is over its limit of {} kB", LIMIT / 1000);
     fs::write("dist/zigzag-lab.html", single)?;
 
-    let glue = script(glue)?;
     let library = format!(
-        "{glue}\n{}\n{}\nconst library = createLibrary(\"{packed}\");\n",
+        "{code}\n{}\n{}\nconst library = createLibrary(\"{packed}\");\n",
         read("web/js/load.js")?,
         read("web/js/library.js")?
     );

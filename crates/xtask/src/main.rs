@@ -3,6 +3,7 @@
 mod build;
 mod bundle;
 mod check;
+mod imports;
 mod optional;
 mod progress;
 mod serve;
