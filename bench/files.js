@@ -20,13 +20,14 @@ async function memory(tools) {
 
 /** @type {(browser: Browser, site: string) => Promise<object[]>} */
 export async function measureFiles(browser, site) {
+  console.error("Files, for half a minute.");
   const folder = await mkdtemp(join(tmpdir(), "zigzag-bench-"));
   const tools = await browser.newBrowserCDPSession();
   const rows = [];
   try {
     for (const mebibytes of [16, 64, 160, 512]) {
       const file = join(folder, "file.bin");
-      await writeFile(file, Array(mebibytes / 16).fill(randomBytes(16 << 20)));
+      await writeFile(file, Array(mebibytes / 16).fill(randomBytes(16 << 20)), { flush: true });
       const page = await browser.newPage();
       await page.goto(`${site}?page=file&k=4&r=2`);
       /** @type {(start: string) => Promise<string>} */
@@ -43,7 +44,7 @@ export async function measureFiles(browser, site) {
 
       const start = performance.now();
       await page.setInputFiles("input[type=file]", file);
-      await page.getByText(`file.bin, ${mebibytes} MiB`).waitFor({ timeout: 120_000 });
+      await page.waitForFunction((name) => document.querySelector(".hint")?.textContent?.startsWith(name), `file.bin, ${mebibytes} MiB`, { timeout: 120_000 });
       const encode_ms = milliseconds(await said("Encoded"));
       await page.locator(".nodes button").nth(1).click();
       await said("The bytes");

@@ -46,16 +46,18 @@ fn zigzag(k: usize, r: usize, lost: Option<usize>, file: &[u8], mut kernel: impl
     let mut store = Store::new(Layout::new(shape, shape.rows, file.len() as u64, STRIPE).ok()?).ok()?;
     let (mut program, stripes) =
         (Program::record(&encoder(&code), shape, &parities).ok()?, 0..store.layout().stripes());
-    store.write(0, file);
+    store.file_mut().copy_from_slice(file);
     store.run(&program, stripes.clone(), &mut Fused::default()).ok()?;
     if let Some(lost) = lost {
         program = Program::record(&code.rebuild(&[lost]).ok()??.1.plan, shape, &[lost]).ok()?;
     }
     Some(Box::new(move |check| {
         let node = program.lost[program.lost.len() - 1];
-        let expected =
-            check.then(|| (store.node(node).map(<[u8]>::to_vec), store.fail(node), store.replace(node)).0).flatten();
-        store.run(&program, stripes.clone(), &mut kernel).is_ok() && (!check || store.node(node) == expected.as_deref())
+        let expected = check
+            .then(|| (store.node(node).map(|parts| parts.concat()), store.fail(node), store.replace(node)).0)
+            .flatten();
+        store.run(&program, stripes.clone(), &mut kernel).is_ok()
+            && (!check || store.node(node).map(|parts| parts.concat()) == expected)
     }))
 }
 

@@ -1,8 +1,6 @@
 //! Where each byte of a file goes.
 
-use std::ops::Range;
-
-use zigzag_codes::{MAX_CELLS, Shape};
+use zigzag_codes::{Cell, MAX_CELLS, Shape};
 
 use crate::Error;
 
@@ -75,10 +73,23 @@ impl Layout {
         self.bytes(self.shape.cells())
     }
 
-    /// The node that holds a byte of the file, and the stretch of that node which carries on from it.
-    pub(crate) fn locate(&self, offset: usize) -> (usize, Range<usize>) {
+    /// The rows of a node that hold part of the file. They are its first.
+    pub(crate) fn rows_of_file(&self, node: usize) -> usize {
+        if node < self.shape.k { self.data_rows } else { 0 }
+    }
+
+    /// Where a cell's block starts: in the file, or else among the other blocks of the node that is given.
+    pub(crate) fn home(&self, stripe: usize, Cell { node, row }: Cell) -> (Option<usize>, usize) {
+        let first = self.rows_of_file(node);
+        match row.checked_sub(first) {
+            None => (None, ((stripe * self.shape.k + node) * first + row) * self.block),
+            Some(row) => (Some(node), (stripe * (self.shape.rows - first) + row) * self.block),
+        }
+    }
+
+    /// The node that holds a byte of the file, and the offset at which the next node takes over.
+    pub(crate) fn holder(&self, offset: usize) -> (usize, usize) {
         let share = self.data_rows * self.block;
-        let start = offset / share / self.shape.k * self.shape.rows * self.block + offset % share;
-        (offset / share % self.shape.k, start..start + (share - offset % share).min(self.size - offset))
+        (offset / share % self.shape.k, (offset + 1).next_multiple_of(share).min(self.size))
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use zigzag_codes::Cell;
+
 use crate::{Error, Kernel, Layout, Program, program::Place};
 
 /// The scratch space that a program may use at once, so that it stays in the processor's cache.
@@ -9,35 +11,53 @@ const SCRATCH: usize = 512 << 10;
 /// The bytes in a cache line.
 const LINE: usize = 64;
 
-/// One node's bytes. They start on a cache line, so that no lane of a block straddles two.
-struct Disk {
-    buffer: Vec<u8>,
-    bytes: Range<usize>,
-    lost: bool,
+/// Bytes that start on a cache line, so that no lane of a block straddles two.
+struct Buffer {
+    all: Vec<u8>,
+    used: Range<usize>,
 }
 
-/// The nodes.
+impl Buffer {
+    fn zeros(length: u64) -> Option<Self> {
+        let (length, mut all) = (usize::try_from(length).ok()?, Vec::<u8>::new());
+        all.try_reserve_exact(length + LINE).ok()?;
+        all.resize(length + LINE, 0);
+        let start = all.as_ptr().addr().wrapping_neg() % LINE;
+        Some(Self { all, used: start..start + length })
+    }
+
+    fn bytes(&self) -> &[u8] {
+        &self.all[self.used.clone()]
+    }
+
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.all[self.used.clone()]
+    }
+}
+
+/// The nodes. Their blocks of data lie in the file's own order, so that it can be read in or hashed with no copy.
 pub struct Store {
     layout: Layout,
-    disks: Vec<Disk>,
+    /// The blocks of data, with the padding.
+    data: Buffer,
+    /// Each node's other blocks.
+    others: Vec<Buffer>,
+    lost: Vec<bool>,
     scratch: Vec<u8>,
 }
 
 impl Store {
     /// Nodes full of zeros.
     pub fn new(layout: Layout) -> Result<Self, Error> {
-        let too_large = Error::OutOfMemory { size: layout.encoded() };
-        let length = usize::try_from(layout.bytes(layout.shape().rows)).map_err(|_| too_large.clone())?;
-        let disk = |_| {
-            let mut buffer: Vec<u8> = Vec::new();
-            buffer.try_reserve_exact(length + LINE).map_err(|_| too_large.clone())?;
-            buffer.resize(length + LINE, 0);
-            let start = buffer.as_ptr().addr().wrapping_neg() % LINE;
-            Ok(Disk { buffer, bytes: start..start + length, lost: false })
-        };
+        let shape = layout.shape();
+        let zeros = |cells| Buffer::zeros(layout.bytes(cells)).ok_or(Error::OutOfMemory { size: layout.encoded() });
         Ok(Self {
             layout,
-            disks: (0..layout.shape().n()).map(disk).collect::<Result<_, Error>>()?,
+            data: zeros(shape.k * layout.rows_of_file(0))?,
+            others: (0..shape.n())
+                .map(|node| zeros(shape.rows - layout.rows_of_file(node)))
+                .collect::<Result<_, _>>()?,
+            lost: vec![false; shape.n()],
             scratch: Vec::new(),
         })
     }
@@ -47,37 +67,45 @@ impl Store {
         self.layout
     }
 
+    /// Where a node's share of each stripe lies among the blocks of data.
+    fn shares(&self, node: usize) -> impl Iterator<Item = Range<usize>> + use<> {
+        let (layout, length) = (self.layout, self.layout.rows_of_file(node) * self.layout.block());
+        let starts = (0..layout.stripes()).map(move |stripe| layout.home(stripe, Cell { node, row: 0 }).1);
+        starts.filter(move |_| length > 0).map(move |start| start..start + length)
+    }
+
     /// Loses a node. Its bytes are overwritten, since freeing them would leave them lying in memory.
     pub fn fail(&mut self, node: usize) {
-        self.disks[node].buffer.fill(0);
-        self.disks[node].lost = true;
+        self.shares(node).for_each(|share| self.data.bytes_mut()[share].fill(0));
+        self.others[node].all.fill(0);
+        self.lost[node] = true;
     }
 
     /// Takes a lost node back into use, blank.
     pub fn replace(&mut self, node: usize) {
-        self.disks[node].lost = false;
+        self.lost[node] = false;
     }
 
-    /// A node's bytes, unless it is lost.
-    pub fn node(&self, node: usize) -> Option<&[u8]> {
-        let disk = &self.disks[node];
-        (!disk.lost).then(|| &disk.buffer[disk.bytes.clone()])
+    /// A node's bytes, unless it is lost: its data, stripe by stripe, and then its other blocks.
+    pub fn node(&self, node: usize) -> Option<Vec<&[u8]>> {
+        let data = self.shares(node).map(|share| &self.data.bytes()[share]);
+        (!self.lost[node]).then(|| data.chain([self.others[node].bytes()]).collect())
     }
 
-    /// Stores part of the file in the data nodes. Anything past its end is left out.
-    pub fn write(&mut self, mut offset: usize, mut bytes: &[u8]) {
-        while !bytes.is_empty() && offset < self.layout.size() {
-            let (node, stretch) = self.layout.locate(offset);
-            let ((now, later), disk) = (bytes.split_at(stretch.len().min(bytes.len())), &mut self.disks[node]);
-            disk.buffer[disk.bytes.start + stretch.start..][..now.len()].copy_from_slice(now);
-            (offset, bytes) = (offset + now.len(), later);
-        }
+    /// The whole file, unless a data node is lost.
+    pub fn file(&self) -> Option<&[u8]> {
+        (!self.lost[..self.layout.shape().k].contains(&true)).then(|| &self.data.bytes()[..self.layout.size()])
+    }
+
+    /// The place to put the file.
+    pub fn file_mut(&mut self) -> &mut [u8] {
+        &mut self.data.bytes_mut()[..self.layout.size()]
     }
 
     /// The file from an offset within it, for as far as it stays on one node; none if that node is lost.
     pub fn read(&self, offset: usize) -> Option<&[u8]> {
-        let (node, stretch) = self.layout.locate(offset);
-        Some(&self.node(node)?[stretch])
+        let (node, end) = self.layout.holder(offset);
+        (!self.lost[node]).then(|| &self.data.bytes()[offset..end])
     }
 
     /// Runs a program of this store's code on some stripes. The nodes that it fills must have been replaced.
@@ -88,11 +116,11 @@ impl Store {
             program.shape == shape && stripes.end <= self.layout.stripes(),
             "the program or stripes are another store's"
         );
-        if let Some(node) = self.disks.iter().position(|disk| disk.lost) {
+        if let Some(node) = self.lost.iter().position(|&lost| lost) {
             return Err(Error::LostNode { node });
         }
-        let nodes: Vec<*mut u8> =
-            self.disks.iter_mut().map(|disk| disk.buffer[disk.bytes.clone()].as_mut_ptr()).collect();
+        let (layout, data) = (self.layout, self.data.bytes_mut().as_mut_ptr());
+        let others: Vec<*mut u8> = self.others.iter_mut().map(|buffer| buffer.bytes_mut().as_mut_ptr()).collect();
         // Whole blocks stream fastest. A program with partial results takes its blocks a tile at a time instead.
         let tile = SCRATCH
             .checked_div(program.scratch)
@@ -103,7 +131,10 @@ impl Store {
         for (stripe, start) in stripes.flat_map(|stripe| (0..block).step_by(tile).map(move |start| (stripe, start))) {
             let length = tile.min(block - start);
             let address = |place: Place| match place {
-                Place::Stored(cell) => nodes[cell.node].wrapping_add((stripe * shape.rows + cell.row) * block + start),
+                Place::Stored(cell) => {
+                    let (node, offset) = layout.home(stripe, cell);
+                    node.map_or(data, |node| others[node]).wrapping_add(offset + start)
+                }
                 Place::Scratch(slot) => scratch.wrapping_add(slot * tile),
             };
             for step in &program.steps {

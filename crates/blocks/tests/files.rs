@@ -15,7 +15,7 @@ fn encode(state: &State, file: &[u8]) -> Store {
     let code = &state.trial().unwrap().code;
     let (shape, parities) = (code.shape(), (code.shape().k..code.shape().n()).collect::<Vec<_>>());
     let mut store = Store::new(Layout::new(shape, code.data_rows(), file.len() as u64, STRIPE).unwrap()).unwrap();
-    file.chunks(1000).enumerate().for_each(|(at, chunk)| store.write(1000 * at, chunk));
+    store.file_mut().copy_from_slice(file);
     store
         .run(
             &Program::record(&code.encoder(), shape, &parities).unwrap(),
@@ -71,14 +71,14 @@ fn awkward_sizes_survive_every_kind_of_repair() {
                 (0..size).map(|at| if at < size - zeros { ((at * at + 1) % 251) as u8 } else { 0 }).collect();
             let mut store = encode(&state, &file);
             assert_eq!(store.layout().stripes() > 1, size > stripe);
-            let before: Vec<Vec<u8>> = lost.iter().map(|&node| store.node(node).unwrap().to_vec()).collect();
+            let before: Vec<Vec<u8>> = lost.iter().map(|&node| store.node(node).unwrap().concat()).collect();
 
             lost.iter().for_each(|&node| store.fail(node));
             assert_eq!(store.run(&program, 0..0, &mut Reference), Err(Error::LostNode { node: lost[0] }));
             lost.iter().for_each(|&node| store.replace(node));
             store.run(&program, 0..store.layout().stripes(), &mut Fused::default()).unwrap();
             assert!(
-                lost.iter().zip(&before).all(|(&node, bytes)| store.node(node) == Some(bytes)),
+                lost.iter().zip(&before).all(|(&node, bytes)| store.node(node).unwrap().concat() == *bytes),
                 "{link}, {size} bytes"
             );
             assert!(contents(&store) == Some(file), "{link}, {size} bytes");
@@ -91,7 +91,7 @@ fn each_byte_position_is_a_codeword_of_the_figure() {
     let file: Vec<u8> = (0..32 * 16).map(|at| (at * 7 + at / 16) as u8).collect();
     let store = encode(&open("k=4&r=2"), &file);
     let column = |node: usize| {
-        store.node(node).unwrap().iter().skip(5).step_by(16).map(u8::to_string).collect::<Vec<_>>().join(",")
+        store.node(node).unwrap().concat().iter().skip(5).step_by(16).map(u8::to_string).collect::<Vec<_>>().join(",")
     };
     let report = State::open(&format!("k=4&q=256&data={}", (0..4).map(column).collect::<Vec<_>>().join(",")))
         .unwrap()
@@ -106,7 +106,7 @@ fn a_failed_node_is_really_gone() {
     store.fail(1);
     assert_eq!((store.node(1), contents(&store)), (None, None));
     store.replace(1);
-    assert_eq!(store.node(1), Some(&[0; 32][..]));
+    assert_eq!(store.node(1).unwrap().concat(), [0; 32]);
 }
 
 #[test]

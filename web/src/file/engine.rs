@@ -2,122 +2,19 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use gloo_timers::future::TimeoutFuture;
-use js_sys::{Array, Function, Promise, Uint8Array};
-use sha2::{Digest, Sha256};
+use js_sys::{Array, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::spawn_local;
 use web_sys::Blob;
-use zigzag_blocks::{Fused, Layout, Program, STRIPE, Store};
+use zigzag_blocks::{Layout, Program, STRIPE, Store};
 use zigzag_core::State;
 
 use super::{
+    line::{Line, Stop},
     messages::{Holding, Message, News, Order, Repaired},
     picture,
 };
-use crate::browser::{blob, call, describe, get, now, object};
-
-/// The bytes that are read, hashed or saved between looks at the clock.
-const CHUNK: usize = 1 << 20;
-
-/// Why an order stopped: a message, or none if it was cancelled.
-struct Stop(Option<String>);
-
-impl From<zigzag_blocks::Error> for Stop {
-    fn from(error: zigzag_blocks::Error) -> Self {
-        Self(Some(error.to_string()))
-    }
-}
-
-impl From<JsValue> for Stop {
-    fn from(error: JsValue) -> Self {
-        Self(Some(format!(
-            "The file could not be read or saved: {}. If it is a folder or has changed, choose a file again.",
-            describe(&error).trim_end_matches('.')
-        )))
-    }
-}
-
-/// The engine's link to the page.
-struct Line {
-    tell: Function,
-    /// The order that is waiting.
-    next: RefCell<Option<Order>>,
-    /// The milliseconds of work between pauses.
-    slice: f64,
-    paused_at: RefCell<f64>,
-}
-
-impl Line {
-    fn tell(&self, news: &News) {
-        self.tell.call1(&JsValue::NULL, &news.write()).ok();
-    }
-
-    /// Once a slice is used up, reports progress and lets other events through.
-    async fn breathe(&self, doing: &str, done: usize, all: usize) -> Result<(), Stop> {
-        if now() - *self.paused_at.borrow() > self.slice {
-            self.tell(&News::Busy(doing.into(), done as f64 / all.max(1) as f64));
-            TimeoutFuture::new(0).await;
-            self.paused_at.replace(now());
-        }
-        if self.next.borrow().is_some() { Err(Stop(None)) } else { Ok(()) }
-    }
-
-    /// The SHA-256 digest of `size` bytes, of which `from` gives some at each offset.
-    async fn digest<'a>(
-        &self,
-        doing: &str,
-        size: usize,
-        from: &dyn Fn(usize) -> Option<&'a [u8]>,
-    ) -> Result<String, Stop> {
-        let (mut hash, mut done) = (Sha256::new(), 0);
-        while let Some(bytes) = (done < size).then(|| from(done)).flatten() {
-            let bytes = &bytes[..bytes.len().min(CHUNK)];
-            hash.update(bytes);
-            done += bytes.len();
-            self.breathe(doing, done, size).await?;
-        }
-        Ok(hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
-    }
-
-    /// Copies a file into the data nodes, through one reused buffer where the browser allows that.
-    async fn read(&self, file: &Blob, store: &mut Store) -> Result<(), Stop> {
-        let stream = call(file, "stream", &JsValue::UNDEFINED)?;
-        let reader = call(&stream, "getReader", &object(&[("mode", "byob".into())]))
-            .or_else(|_| call(&stream, "getReader", &JsValue::UNDEFINED))?;
-        let (mut buffer, mut bytes, mut done) = (Uint8Array::new_with_length(CHUNK as u32), Vec::new(), 0);
-        while done < store.layout().size() {
-            let part: Uint8Array =
-                get(&JsFuture::from(Promise::from(call(&reader, "read", &buffer)?)).await?, "value").dyn_into()?;
-            bytes.resize(part.length() as usize, 0);
-            if bytes.is_empty() {
-                return Err(JsValue::from("it ended early").into());
-            }
-            part.copy_to(&mut bytes);
-            store.write(done, &bytes);
-            (buffer, done) = (Uint8Array::new(&part.buffer()), done + bytes.len());
-            self.breathe("Reading", done, store.layout().size()).await?;
-        }
-        Ok(())
-    }
-
-    async fn node_digest(&self, store: &Store, node: usize) -> Result<String, Stop> {
-        let bytes = store.node(node).unwrap_or_default();
-        self.digest("Taking a node's digest", bytes.len(), &|at| Some(&bytes[at..])).await
-    }
-
-    /// Runs a program on every stripe, and returns the milliseconds that the arithmetic took.
-    async fn run(&self, doing: &str, store: &mut Store, program: &Program) -> Result<f64, Stop> {
-        let (stripes, mut kernel, mut spent) = (store.layout().stripes(), Fused::default(), 0.0);
-        for stripe in 0..stripes {
-            let started = now();
-            store.run(program, stripe..stripe + 1, &mut kernel)?;
-            spent += now() - started;
-            self.breathe(doing, stripe + 1, stripes).await?;
-        }
-        Ok(spent)
-    }
-}
+use crate::browser::blob;
 
 /// A file in its nodes.
 struct Held {
@@ -126,8 +23,8 @@ struct Held {
     version: u32,
     is_sample: bool,
     holding: Holding,
-    /// The digest of each dropped node, in the order of `holding.dropped`.
-    digests: Vec<String>,
+    /// The digests of each dropped node, in the order of `holding.dropped`.
+    digests: Vec<Vec<u8>>,
 }
 
 impl Held {
@@ -141,11 +38,11 @@ impl Held {
             STRIPE,
         )?;
         let mut store = Store::new(layout)?;
-        store.write(0, &sample);
+        store.file_mut()[..sample.len()].copy_from_slice(&sample);
         if let Some(file) = &file {
             line.read(file, &mut store).await?;
         }
-        let digest = line.digest("Taking the file's digest", layout.size(), &|at| store.read(at)).await?;
+        let digest = line.file_digest(&store).await?;
         let program = Program::record(&code.encoder(), shape, &(shape.k..shape.n()).collect::<Vec<_>>())?;
         let milliseconds = line.run("Encoding", &mut store, &program).await?;
         let (size, node_size) = (layout.size() as f64, layout.bytes(shape.rows) as f64);
@@ -165,7 +62,7 @@ impl Held {
     async fn damage(&mut self, line: &Line) -> Result<(), Stop> {
         for node in self.state.scenario().lost.clone() {
             if let Err(at) = self.holding.dropped.binary_search(&node) {
-                self.digests.insert(at, line.node_digest(&self.store, node).await?);
+                self.digests.insert(at, line.node_digests(&self.store, node).await?);
                 self.store.fail(node);
                 self.holding.dropped.insert(at, node);
                 self.holding.repaired = None;
@@ -186,9 +83,9 @@ impl Held {
             let milliseconds = line.run("Repairing", &mut self.store, &program).await?;
             let mut nodes_match = true;
             for (&node, before) in nodes.iter().zip(&self.digests) {
-                nodes_match &= line.node_digest(&self.store, node).await? == *before;
+                nodes_match &= line.node_digests(&self.store, node).await? == *before;
             }
-            let digest = line.digest("Taking the file's digest", layout.size(), &|at| self.store.read(at)).await?;
+            let digest = line.file_digest(&self.store).await?;
             let forwarded = self.state.link.subject.family.on_files(self.state.scenario()).forwarded;
             let [read, sent, ordinary] =
                 [program.cost.read, program.cost.sent, (layout.shape().k + forwarded) * layout.shape().rows]
@@ -263,10 +160,7 @@ impl Engine {
     /// An engine that gives its news to `tell`, and pauses after every `slice` milliseconds of work.
     #[wasm_bindgen(constructor)]
     pub fn new(tell: Function, slice: f64) -> Self {
-        Self {
-            line: Rc::new(Line { tell, next: RefCell::default(), slice, paused_at: RefCell::default() }),
-            idle: Rc::new(RefCell::new(Some(None))),
-        }
+        Self { line: Rc::new(Line::new(tell, slice)), idle: Rc::new(RefCell::new(Some(None))) }
     }
 
     /// Takes an order.

@@ -1,6 +1,7 @@
 //! "Your file": real bytes through the same plans as the figures.
 
 mod engine;
+mod line;
 mod messages;
 mod picture;
 mod remote;

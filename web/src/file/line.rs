@@ -1,0 +1,146 @@
+//! The engine's link to the page, and the long tasks during which it must keep listening.
+
+use std::cell::RefCell;
+
+use gloo_timers::future::TimeoutFuture;
+use js_sys::{Function, Promise, Uint8Array};
+use sha2::{Digest, Sha256};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::Blob;
+use zigzag_blocks::{Fused, Program, Store};
+
+use super::messages::{Message, News, Order};
+use crate::browser::{call, describe, get, now, object};
+
+/// The bytes that are read or hashed between looks at the clock.
+const CHUNK: usize = 1 << 20;
+/// The bytes that the browser hashes within a frame.
+const SLICE: usize = 8 << 20;
+
+/// Why an order stopped: a message, or none if it was cancelled.
+pub struct Stop(pub Option<String>);
+
+impl From<zigzag_blocks::Error> for Stop {
+    fn from(error: zigzag_blocks::Error) -> Self {
+        Self(Some(error.to_string()))
+    }
+}
+
+impl From<JsValue> for Stop {
+    fn from(error: JsValue) -> Self {
+        Self(Some(format!(
+            "The file could not be read or saved: {}. If it is a folder or has changed, choose a file again.",
+            describe(&error).trim_end_matches('.')
+        )))
+    }
+}
+
+pub struct Line {
+    tell: Function,
+    /// The order that is waiting.
+    pub next: RefCell<Option<Order>>,
+    /// The milliseconds of work between pauses.
+    slice: f64,
+    paused_at: RefCell<f64>,
+}
+
+/// The browser's own SHA-256 digest. It takes a copy of the bytes, and plain HTTP does not have it.
+async fn native_digest(bytes: &[u8]) -> Result<Vec<u8>, JsValue> {
+    let subtle = get(&get(&js_sys::global(), "crypto"), "subtle");
+    let digest: Function = get(&subtle, "digest").dyn_into()?;
+    // SAFETY: the browser has taken its copy when the call returns, before anything can move the module's memory.
+    let promise = digest.call2(&subtle, &"SHA-256".into(), &*unsafe { Uint8Array::view(bytes) })?;
+    Ok(Uint8Array::new(&JsFuture::from(Promise::from(promise)).await?).to_vec())
+}
+
+impl Line {
+    pub fn new(tell: Function, slice: f64) -> Self {
+        Self { tell, next: RefCell::default(), slice, paused_at: RefCell::default() }
+    }
+
+    pub fn tell(&self, news: &News) {
+        self.tell.call1(&JsValue::NULL, &news.write()).ok();
+    }
+
+    /// Once a slice is used up, reports progress and lets other events through.
+    pub async fn breathe(&self, doing: &str, done: usize, all: usize) -> Result<(), Stop> {
+        if now() - *self.paused_at.borrow() > self.slice {
+            self.tell(&News::Busy(doing.into(), done as f64 / all.max(1) as f64));
+            TimeoutFuture::new(0).await;
+            self.paused_at.replace(now());
+        }
+        if self.next.borrow().is_some() { Err(Stop(None)) } else { Ok(()) }
+    }
+
+    /// The SHA-256 digest of some bytes, which follow `done` of `all`.
+    async fn digest(&self, doing: &str, bytes: &[u8], done: usize, all: usize) -> Result<Vec<u8>, Stop> {
+        self.breathe(doing, done, all).await?;
+        // The browser's is several times as fast but cannot be interrupted, so the page itself gives it only a little.
+        if (bytes.len() <= SLICE || web_sys::window().is_none())
+            && let Ok(digest) = native_digest(bytes).await
+        {
+            return Ok(digest);
+        }
+        let mut hash = Sha256::new();
+        for (at, chunk) in bytes.chunks(CHUNK).enumerate() {
+            hash.update(chunk);
+            self.breathe(doing, done + at * CHUNK, all).await?;
+        }
+        Ok(hash.finalize().to_vec())
+    }
+
+    /// The digest of the file as the nodes have it, in hexadecimal.
+    pub async fn file_digest(&self, store: &Store) -> Result<String, Stop> {
+        const DOING: &str = "Taking the file's digest";
+        let file = store.file().unwrap_or_default();
+        self.tell(&News::Busy(DOING.into(), 0.0));
+        Ok(self.digest(DOING, file, 0, file.len()).await?.iter().map(|byte| format!("{byte:02x}")).collect())
+    }
+
+    /// The digests of a node's parts, one after another.
+    pub async fn node_digests(&self, store: &Store, node: usize) -> Result<Vec<u8>, Stop> {
+        let all = store.layout().bytes(store.layout().shape().rows) as usize;
+        let (mut digests, mut done) = (Vec::new(), 0);
+        for part in store.node(node).unwrap_or_default().iter().flat_map(|part| part.chunks(SLICE)) {
+            digests.extend(self.digest("Taking a node's digest", part, done, all).await?);
+            done += part.len();
+        }
+        Ok(digests)
+    }
+
+    /// Copies a file into the data nodes, a slice at a time, since a stream of it all could take it all into memory.
+    pub async fn read(&self, file: &Blob, store: &mut Store) -> Result<(), Stop> {
+        let size = store.layout().size();
+        let (mut buffer, mut done) = (Uint8Array::new_with_length(CHUNK as u32), 0);
+        for mut place in store.file_mut().chunks_mut(4 * SLICE) {
+            let slice = file.slice_with_f64_and_f64(done as f64, (done + place.len()) as f64)?;
+            let stream = call(&slice, "stream", &JsValue::UNDEFINED)?;
+            // Where the browser allows it, one buffer is used again and again.
+            let reader = call(&stream, "getReader", &object(&[("mode", "byob".into())]))
+                .or_else(|_| call(&stream, "getReader", &JsValue::UNDEFINED))?;
+            while !place.is_empty() {
+                let read = JsFuture::from(Promise::from(call(&reader, "read", &buffer)?)).await?;
+                let part = get(&read, "value").dyn_into::<Uint8Array>().ok().filter(|_| get(&read, "done").is_falsy());
+                let filled = part.as_ref().and_then(|part| place.split_off_mut(..part.length() as usize));
+                let (part, filled) = part.zip(filled).ok_or(JsValue::from("its length has changed"))?;
+                part.copy_to(filled);
+                (buffer, done) = (Uint8Array::new(&part.buffer()), done + filled.len());
+                self.breathe("Reading", done, size).await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs a program on every stripe, and returns the milliseconds that the arithmetic took.
+    pub async fn run(&self, doing: &str, store: &mut Store, program: &Program) -> Result<f64, Stop> {
+        let (stripes, mut kernel, mut spent) = (store.layout().stripes(), Fused::default(), 0.0);
+        for stripe in 0..stripes {
+            let started = now();
+            store.run(program, stripe..stripe + 1, &mut kernel)?;
+            spent += now() - started;
+            self.breathe(doing, stripe + 1, stripes).await?;
+        }
+        Ok(spent)
+    }
+}
