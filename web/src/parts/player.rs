@@ -42,9 +42,9 @@ pub fn Player(Props { phases, step, cue, send, children }: &Props) -> Html {
             <button aria-label="Next step" aria-disabled={(step + 1 == count).to_string()} onclick={act(send, Action::Step(1))}>{icon("m6 3 5 5-5 5")}</button>
             <span class="position">{&position}</span>
             <div class="track" ~style={format!("--steps:{count}")}>
-                <div class="phases" aria-hidden="true" data-current={phases[step]}>{for segments}</div>
                 <input type="range" aria-label="Step" aria-valuetext={format!("{position}: {}", phases[step])}
                     min="0" max={(count - 1).to_string()} value={step.to_string()} oninput={scrub} />
+                <div class="phases" aria-hidden="true" data-current={phases[step]}>{for segments}</div>
             </div>
             <button class="speed" aria-label={format!("Speed: {pace_name}")} onclick={act(send, Action::NextSpeed)}>{pace_name}</button>
             {children.clone()}

@@ -55,11 +55,14 @@ pub fn alerts(state: &State, send: &Callback<Action>) -> Html {
 }
 
 fn heading(Props { state, setting, send, .. }: &Props, figure: &Figure) -> Html {
+    let tools = state.controls().tools;
+    let buttons = tools.iter().filter(|tool| matches!(tool, Control::Button { .. } | Control::Document { .. }));
+    let kind = if buttons.count() > 1 { "buttons" } else { "some" };
     html! {
-        <div class="heading">
+        <div class="heading" data-tools={(!tools.is_empty()).then_some(kind)}>
             <@{if *setting == Setting::Element { "p" } else { "h1" }} class="title">{glossed(&figure.title, figure.terms)}</@>
             <p class="hint">{rich(&figure.hint)}</p>
-            <div class="tools">{for state.controls().tools.iter().map(|tool| control(tool, send))}</div>
+            <div class="tools">{for tools.iter().map(|tool| control(tool, send))}</div>
         </div>
     }
 }
@@ -131,7 +134,7 @@ pub fn Workbench(props: &Props) -> Html {
     html! {
         <>
             {alerts(state, send)}
-            <div class={if figure.wide && state.prose.is_none() { "work wide" } else { "work" }} role={(*setting != Setting::Element).then_some("main")}>
+            <div class={if state.prose.is_some() { "work taught" } else if figure.wide { "work wide" } else { "work" }} role={(*setting != Setting::Element).then_some("main")}>
                 <div class="figure">
                     {heading(props, figure)}
                     <Stage staged={staged.clone()} {next} cue={*cue} node={node.clone()} send={send.clone()} />
