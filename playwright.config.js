@@ -2,7 +2,8 @@ import { defineConfig } from "@playwright/test";
 import { LAUNCH } from "./tests/server.js";
 
 export default defineConfig({
-  testDir: "tests/browser",
+  testDir: "tests",
+  testIgnore: "hosts/**",
   fullyParallel: true,
   forbidOnly: true,
   // The tags of tests whose programs `cargo xtask test` could not install.

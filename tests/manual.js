@@ -12,7 +12,7 @@ export function recipe(doc, heading, language) {
   return new RegExp(`\n## ${heading}\n[^]*?\n(\`{3,})${language}\n([^]*?\n)\\1\n`).exec(text)[2];
 }
 
-export const run = (program, words, cwd) => execFileSync(program, words, { cwd, encoding: "utf8", maxBuffer: 1 << 26, stdio: ["ignore", "pipe", "pipe"] });
+export const run = (program, words, cwd, env) => execFileSync(program, words, { cwd, env, encoding: "utf8", maxBuffer: 1 << 26, stdio: ["ignore", "pipe", "pipe"] });
 
 /** Runs lines of shell in a folder, with the command at hand. */
-export const shell = (lines, cwd) => run("sh", ["-ec", `PATH="${dirname(CLI)}${delimiter}$PATH"\n${lines}`], cwd);
+export const shell = (lines, cwd) => run("sh", ["-ec", lines], cwd, { ...process.env, PATH: dirname(CLI) + delimiter + process.env.PATH });

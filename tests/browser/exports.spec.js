@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { execSync } from "node:child_process";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { CLI, recipe, run, shell } from "../manual.js";
 import { button, expect, test } from "./lab.js";
 
@@ -42,7 +43,7 @@ function pages(name, folder) {
   return Number(/\((\d+) pages?/.exec(log)[1]);
 }
 
-test("librsvg draws an SVG as the browser does", async ({ page }) => {
+test("librsvg draws an SVG as the browser does", { tag: "@librsvg" }, async ({ page }) => {
   const folder = scratch();
   for (const link of ["lost=1&step=4", "v=2&code=coop&lost=0,1&step=merge&theme=dark", "code=hadamard&lost=0&step=3"]) {
     shell(`zigzag-lab render '${link}' -o a.svg; rsvg-convert a.svg -o a.png; zigzag-lab render '${link}' -o b.png`, folder);
@@ -61,14 +62,14 @@ test("librsvg draws an SVG as the browser does", async ({ page }) => {
   }
 });
 
-test("a PDF has real text, and a page of the width asked for each step", () => {
+test("a PDF has real text, and a page of the width asked for each step", { tag: "@poppler" }, () => {
   const folder = scratch();
   shell("zigzag-lab render 'v=2&lost=1' --width 3.5in --steps read..check -o a.pdf", folder);
   expect(run("pdfinfo", ["a.pdf"], folder)).toMatch(/Pages: +6\n[^]*Page size: +252 x/);
   expect(run("pdftotext", ["a.pdf", "-"], folder)).toContain("equals the original");
 });
 
-test("the manual's talk fits its frames, also as a handout, and a figure can be drawn on", () => {
+test("the manual's talk fits its frames, also as a handout, and a figure can be drawn on", { tag: "@latex" }, () => {
   const folder = scratch();
   shell(recipe("figures", "LaTeX", "sh"), folder);
   const figure = join(folder, "figure.tex");
@@ -80,7 +81,7 @@ test("the manual's talk fits its frames, also as a handout, and a figure can be 
   }
 });
 
-test("a lesson becomes a handout and slides, with its solutions last and its text as text", () => {
+test("a lesson becomes a handout and slides, with its solutions last and its text as text", { tag: ["@latex", "@poppler"] }, () => {
   const folder = scratch();
   writeFileSync(join(folder, "lesson.md"), recipe("lessons", "The format", "markdown").replace("To rebuild", "100% \\input{x} & é #1 ^^5c ~ $\\alpha' \\le \\mathbb{F}^2$ to rebuild"));
   shell(recipe("lessons", "On paper", "sh"), folder);
@@ -96,7 +97,7 @@ for (const link of [
   "lost=1", "r=3&lost=0,1", "lost=3", "k=8&lost=2", "lost=0&errors=1:0:1", "r=3&vectors=00,10,01,11&lost=0", "code=anynode&lost=2",
   "code=hadamard&lost=0", "code=coop&lost=0,1", "v=2&code=coop&lost=0,1&notation=paper", "code=shift&lost=0,1,2", "code=ring&lost=1,2", "page=compare", "code=rs&lost=1", "code=table&lost=0",
 ]) {
-  test(`TikZ for ${link} compiles alone, in notes and as slides`, () => {
+  test(`TikZ for ${link} compiles alone, in notes and as slides`, { tag: "@latex" }, () => {
     const folder = scratch();
     run(CLI, ["render", `${link}&step=2`, "-o", "figure.tex"], folder);
     run(CLI, ["render", link, "--beamer", "-o", "slides.tex"], folder);
@@ -109,7 +110,9 @@ test("the packed npm package works outside the checkout, in Node and in a page",
   const folder = mkdtempSync(join(tmpdir(), "zigzag-package-"));
   try {
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-    run("npm", ["install", "--offline", "--no-audit", resolve("dist", readdirSync("dist").find((name) => name.endsWith(".tgz")))], folder);
+    copyFileSync(join("dist", readdirSync("dist").find((name) => name.endsWith(".tgz"))), join(folder, "lab.tgz"));
+    // Through a shell, since on Windows npm is a script.
+    execSync("npm install --offline --no-audit ./lab.tgz", { cwd: folder, stdio: "pipe" });
     writeFileSync(join(folder, "use.js"), `import { report, svg } from "zigzag-lab";
       let refusal; try { report("k=0"); } catch (error) { refusal = error.message; }
       console.log(JSON.stringify([report("lost=1"), svg(""), refusal]));`);

@@ -32,7 +32,7 @@ test("the single file starts from srcdoc and from a data address", async ({ page
   for (const at of [0, 1]) await expect(lit(page.locator("iframe").nth(at).contentFrame())).toHaveCount(8);
 });
 
-test("printed notes keep an element on one page", async ({ page, site }, info) => {
+test("printed notes keep an element on one page", { tag: "@poppler" }, async ({ page, site }, info) => {
   await notes(page, site, `<p style="height:700px">Before</p>${recipe("embedding", "An element", "html")}`);
   await expect(lit(page)).toHaveCount(8);
   await page.pdf({ path: info.outputPath("notes.pdf"), format: "A4" });

@@ -55,7 +55,7 @@ test("a hidden figure never keeps the keys, and a field keeps its own", async ({
   await expect(page.locator(".position")).toContainText("Step 2 of");
 });
 
-test("a deck prints every slide, and an element has a width in a flex box", async ({ page, site }, info) => {
+test("a deck prints every slide, and an element has a width in a flex box", { tag: "@poppler" }, async ({ page, site }, info) => {
   const flex = '<section><div class="r-hstack"><p>Beside</p><zigzag-lab scenario="lost=0"></zigzag-lab></div></section>';
   await deck(page, site, recipe("embedding", "reveal.js", "html") + flex, "?print-pdf");
   await expect(page.frameLocator("iframe").locator("[data-state=read]")).toHaveCount(8);

@@ -1,0 +1,145 @@
+// The main uses, in Firefox and WebKit.
+
+import { createHash } from "node:crypto";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import { CLI, run } from "../manual.js";
+import { NESTED, host } from "../server.js";
+import { start } from "./tab.js";
+
+const FROM_DISK = pathToFileURL(resolve("dist/zigzag-lab.html")).href;
+const FAMILIES = ["lost=1", "lost=3", "lost=0&errors=1:0:1", "code=anynode&lost=2", "code=hadamard&lost=0", "code=coop&lost=0,1", "code=shift&lost=0,1", "code=ring&lost=1", "code=rs&lost=1", "code=table&lost=0", "page=compare"];
+
+/** Runs in the page: takes every step, and says what was shown and what went wrong. */
+async function walk() {
+  const [titles, faults] = [[], []];
+  addEventListener("error", ({ message }) => faults.push(message));
+  const next = document.querySelector("[aria-label='Next step']");
+  for (let isLast = false; !isLast; next.click()) {
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done, 30)));
+    titles.push(document.querySelector(".position").textContent);
+    const stage = document.querySelector(".stage");
+    if (stage.querySelector("[aria-hidden]").getBBox().width < 100 && !stage.querySelector("[data-moving]")) faults.push(`${titles.at(-1)} is blank`);
+    if (document.documentElement.scrollWidth > innerWidth) faults.push(`${titles.at(-1)} scrolls sideways`);
+    isLast = next.getAttribute("aria-disabled") === "true";
+  }
+  return { titles, faults };
+}
+
+/** Runs in the page: the share of a screenshot's pixels, within the element that has the focus, that are deep blue. */
+async function blueness(screenshot) {
+  const image = Object.assign(new Image(), { src: `data:image/png;base64,${screenshot}` });
+  await image.decode();
+  const { x, y, width, height } = document.activeElement.getBoundingClientRect();
+  const pen = document.createElement("canvas").getContext("2d");
+  pen.drawImage(image, -x, -y);
+  const { data } = pen.getImageData(0, 0, width, height);
+  return data.filter((red, at) => at % 4 === 0 && red < 60 && data[at + 2] > 140).length / (width * height);
+}
+
+for (const engine of ["firefox", "webkit"]) {
+  const test = base.extend({
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    origin: [async ({}, use) => {
+      const server = await host();
+      await use(server.origin);
+      server.close();
+    }, { scope: "worker" }],
+    tab: [async ({ origin }, use) => {
+      const tab = await start(engine);
+      const open = async (link, site = origin + NESTED) => {
+        await tab.go(`${site}?${link}`);
+        await tab.count(".lab").toBe(1);
+      };
+      await use({ ...tab, open });
+      await tab.close();
+    }, { scope: "worker", timeout: 90_000 }],
+  });
+
+  test.describe(engine, { tag: `@${engine}` }, () => {
+    test.describe.configure({ mode: "default" });
+
+    test("it starts from the site, under a strict policy, and from disk", async ({ tab, origin }) => {
+      for (const site of [origin + NESTED, `${origin}/strict/`, `${origin}/untyped/`, FROM_DISK]) {
+        await tab.open("v=2&lost=1", site);
+        await tab.count("[data-state=read]").toBe(8);
+      }
+      const clipped = () => [...document.querySelectorAll("header button")].filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.textContent);
+      expect(await tab.run(clipped)).toEqual([]);
+    });
+
+    test("it understands every declaration of the styles, or a prefixed twin", async ({ tab }) => {
+      await tab.open("");
+      const styles = readdirSync("web/styles").map((name) => readFileSync(`web/styles/${name}`, "utf8")).join("");
+      const declarations = [...styles.matchAll(/^ +([a-z][a-z-]*): ([^;!]+)/gm)].map(([, name, value]) => [name, value.replace(/var\(--grey\)/, "grey")]);
+      const unknown = await tab.run((list) => list.filter(([name, value]) => !CSS.supports(name, value) && !CSS.supports(`-webkit-${name}`, value)), declarations);
+      // These only polish: one keeps phones from enlarging text, and one evens out lines.
+      expect(unknown.filter(([name]) => !["text-size-adjust", "text-wrap"].includes(name))).toEqual([]);
+    });
+
+    test("every family steps from first to last", async ({ tab }) => {
+      for (const link of FAMILIES) {
+        await tab.open(`v=2&${link}`);
+        const { titles, faults } = await tab.run(walk);
+        const steps = link === "page=compare" ? titles : JSON.parse(run(CLI, ["report", `v=2&${link}`])).steps;
+        expect({ titles, faults }, link).toEqual({ titles: steps.map((_, at) => `Step ${at + 1} of ${steps.length}`), faults: [] });
+      }
+    });
+
+    test("the keyboard reaches a cell, shows a ring round it, and steps the player", async ({ tab }) => {
+      await tab.open("v=2&lost=1&theme=light");
+      const focused = () => tab.run(() => document.activeElement.getAttribute("role"));
+      for (let presses = 0; presses < 30 && (await focused()) !== "columnheader"; presses++) await tab.key("Tab");
+      await tab.key("ArrowDown");
+      expect(await focused()).toBe("gridcell");
+      await expect.poll(async () => tab.run(blueness, await tab.picture())).toBeGreaterThan(0.04);
+      await tab.key("Tab");
+      await tab.key("ArrowRight");
+      await tab.text(".position").toBe("Step 2 of 7");
+      await tab.press("Share");
+      await tab.count("dialog[open]").toBe(1);
+      await tab.key("Escape");
+      await tab.count("dialog[open]").toBe(0);
+    });
+
+    test("it plays in an element and in a sandboxed frame", async ({ tab, origin }) => {
+      const visit = (body) => tab.go(`${origin}/host?html=${encodeURIComponent(`<!doctype html>${body}`)}`);
+      await visit(`<script src="${NESTED}zigzag-lab.js"></script><zigzag-lab link="v=2&lost=1"></zigzag-lab>`);
+      await tab.press("Next step");
+      await tab.text(".position").toBe("Step 2 of 7");
+      await visit(`<iframe sandbox="allow-scripts" width="700" height="480" src="${NESTED}zigzag-lab.html?v=2&lost=1&embed=1"></iframe>`);
+      await tab.enter(0);
+      await tab.press("Next step");
+      await tab.text(".position").toBe("Step 2 of 7");
+    });
+
+    test("it saves the command's SVG, and a PNG with the figure in it", async ({ tab }) => {
+      const link = "v=2&lost=1&step=4";
+      await tab.open(link);
+      for (const name of ["Share", "Figure", "SVG"]) await tab.press(name);
+      expect(String(await tab.saved("zigzag-k3-r2-step5.svg", (file) => file.includes("</svg>")))).toBe(run(CLI, ["render", link]));
+      await tab.press("PNG");
+      // A blank picture of this size would take a fraction of these bytes.
+      expect((await tab.saved("zigzag-k3-r2-step5.png", (file) => file.includes("IEND"))).length).toBeGreaterThan(60_000);
+    });
+
+    test("a chosen file is repaired and comes back, from the site and from disk", async ({ tab }) => {
+      const contents = Buffer.alloc((9 << 20) + 5, "Zigzag, again and again. ");
+      for (const site of [undefined, FROM_DISK]) {
+        const file = test.info().outputPath("chosen.bin");
+        writeFileSync(file, contents);
+        await tab.open("page=file&k=4&r=2", site);
+        await tab.text(".caption").toContain("Encoded");
+        await tab.choose(file);
+        await tab.text("code").toBe(createHash("sha256").update(contents).digest("hex"));
+        await tab.click(".nodes button");
+        await tab.press("Repair");
+        await tab.text(".caption").toContain("The digests match.");
+        await tab.press("Download the file");
+        expect((await tab.saved("chosen.bin", (saved) => saved.length === contents.length)).equals(contents)).toBe(true);
+      }
+    });
+  });
+}
