@@ -55,9 +55,9 @@ pub(super) static SCREENS: &[(&str, &[(&str, usize)])] = &[
         &[
             ("code=coop&k=1&r=3&lost=0,1", 1),
             ("code=coop&k=1&r=3&lost=0,1&step=4", 4),
-            ("code=coop&k=1&r=3&lost=0,1&step=7", 6),
-            ("code=coop&k=1&r=3&lost=0,1&step=12", 9),
-            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 12),
+            ("code=coop&k=1&r=3&lost=0,1&step=7", 8),
+            ("code=coop&k=1&r=3&lost=0,1&step=12", 11),
+            ("code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 14),
         ],
     ),
     (

@@ -176,7 +176,7 @@ pub fn bound_each(follow: Follow) -> Figure {
             count(follow.bound() / follow.code.span)
         ),
         _ => format!(
-            "Any {} nodes hold independent data. So even knowing all of {}, newcomer {me} would still lack {own}’ worth, and its other {} must carry that much. But the link left out carries one {} too, on average, as the last step showed. That makes {} for each newcomer, and {} in all.",
+            "It takes all of {} nodes to make up the file, so nothing in one repeats another. Even knowing all of {}, newcomer {me} would need {own} over its other {}. By the count before, the link left out carries one {} too, on average. That makes {} for each newcomer, and {} in all.",
             spare + 1,
             numbered("helper", &follow.helpers[..spare]),
             many(follow.code.instances, "link"),
