@@ -44,6 +44,7 @@ async function time({ k, r, losses, jobs, rounds }) {
  * @returns {Promise<object[]>}
  */
 export async function measureBytes(browser, origin) {
+  console.error("Encoding and repair, for a minute.");
   const page = await browser.newPage();
   await page.goto(`${origin}/host?isolated`);
   const rows = [];

@@ -4,6 +4,8 @@ import { median } from "./median.js";
 
 /** @typedef {import("@playwright/test").Browser} Browser */
 
+const TOUR = "v=2&code=coop&lost=0,1";
+
 /**
  * Milliseconds from navigation to the frame after the first figure is in the page, with nothing cached.
  * @type {(browser: Browser, address: string, megabits?: number) => Promise<number>}
@@ -111,6 +113,7 @@ async function play() {
 
 /** @type {(browser: Browser, site: string) => Promise<object>} */
 export async function measurePage(browser, site) {
+  console.error("Loading and steps, for two minutes; then frames, for six.");
   const load = {
     local_ms: await firstFigure(browser, site),
     at_10_mbit_ms: await firstFigure(browser, site, 10),
@@ -125,14 +128,16 @@ export async function measurePage(browser, site) {
   const scenarios = walked.map(({ name, open, steps }) => ({ name, open_ms: median(open), median_step_ms: median(steps.map(median)) ?? 0, slowest_step_ms: Math.max(0, ...steps.map(median)) }));
 
   const frames = [];
-  for (const link of ["v=2&code=coop&lost=0,1", "v=2&code=coop&k=2&r=4&lost=0,1&helpers=3,4,5"]) {
+  const tools = await page.context().newCDPSession(page);
+  for (const [link, cpu_slowdown] of /** @type {const} */ ([[TOUR, 1], ["v=2&code=coop&k=2&r=4&lost=0,1&helpers=3,4,5", 1], [TOUR, 4]])) {
     await page.goto(`${site}?${link}`);
     await page.waitForSelector(".stage");
+    await tools.send("Emulation.setCPUThrottlingRate", { rate: cpu_slowdown });
     await page.waitForTimeout(500);
     const gaps = await page.evaluate(play);
     /** @type {(when: boolean) => number} */
     const dropped = (when) => gaps.filter(({ drawing }) => drawing === when).reduce((sum, { gap }) => sum + Math.max(0, Math.round(gap / (1000 / 60)) - 1), 0);
-    frames.push({ link, frames: gaps.length, dropped_at_step_changes: dropped(true), dropped_in_motion: dropped(false), longest_gap_ms: Math.max(...gaps.map(({ gap }) => gap)) });
+    frames.push({ link, cpu_slowdown, frames: gaps.length, dropped_at_step_changes: dropped(true), dropped_in_motion: dropped(false), longest_gap_ms: Math.max(...gaps.map(({ gap }) => gap)) });
   }
   await page.close();
   return { load, scenarios, frames };

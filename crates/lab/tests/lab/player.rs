@@ -45,6 +45,20 @@ impl Page {
 const PAIR: &str = "v=2&code=coop&k=2&r=3&lost=0,1&step=pair";
 
 #[test]
+fn a_step_that_was_prepared_is_the_one_that_is_shown() {
+    let mut wings = zigzag_core::player::Wings::default();
+    let mut state = crate::open("v=2&code=coop&lost=0,1");
+    let room = zigzag_story::Room::fixed(900.0, 480.0);
+    while let Some(prepared) = wings.next(&state, room) {
+        state = state.apply(&Edit::Step(state.step() + 1));
+        assert!(std::rc::Rc::ptr_eq(&prepared, &wings.staged(&state, room)));
+        assert!(*prepared == state.staged(room).unwrap());
+    }
+    assert_eq!(state.step(), 28);
+    assert_eq!(wings.staged(&state, zigzag_story::Room::fixed(700.0, 480.0)).scene.picture.size.width, 700.0);
+}
+
+#[test]
 fn pause_freezes_a_motion_and_play_carries_it_on() {
     let mut page = Page::new(PAIR);
     page.act(Action::TogglePlay);
