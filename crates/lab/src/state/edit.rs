@@ -215,9 +215,11 @@ impl State {
     /// Runs the scenario that `edit` has made from `before`.
     fn rerun(&mut self, before: &Self, edit: &Edit) -> Result<(), Problem> {
         fit::fit(&mut self.link.subject, before, edit)?;
-        if let (Data::Text(was), Data::Text(now)) = (&before.scenario().data, &self.scenario().data)
+        let now = if let Data::Text(now) = &self.scenario().data { now.as_str() } else { "" };
+        if let Data::Text(was) = &before.scenario().data
             && was != now
-            && !edit.types("text")
+            && !["text", "data", "seed"].into_iter().any(|key| edit.types(key))
+            && (!now.is_empty() || self.scenario().data == Data::Numbers(Vec::new()))
         {
             self.warnings =
                 vec![format!("Your text does not fit this array, and was cut to “{now}”. Go back to restore it.")];

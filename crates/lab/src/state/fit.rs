@@ -32,7 +32,7 @@ fn renumber(scenario: &mut Scenario, old: &Scenario) {
 fn move_data(data: &mut Data, before: &State, code: &dyn Construction) {
     let q = code.shape().field.q();
     let cells = code.data_cells();
-    match (data, before.trial()) {
+    match (&mut *data, before.trial()) {
         (Data::Numbers(numbers), Some(trial)) => {
             let old = |cell: Cell| {
                 (trial.code.holds_data(cell) && trial.shape.contains(cell)).then(|| trial.stored.get(cell)).flatten()
@@ -44,6 +44,10 @@ fn move_data(data: &mut Data, before: &State, code: &dyn Construction) {
         (Data::Text(text), _) => {
             while Data::Text(text.clone()).symbols(q, cells.len()).is_err() {
                 text.pop();
+            }
+            // A link cannot hold an empty text.
+            if text.is_empty() {
+                *data = Data::Numbers(Vec::new());
             }
         }
         _ => {}

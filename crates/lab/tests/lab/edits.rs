@@ -96,3 +96,11 @@ fn typed_text_shows_at_once_and_is_never_cut_silently() {
     assert!(typed.link.view.values && typed.warnings.is_empty());
     assert!(typed.apply(&Edit::DataNodes(2)).warnings[0].starts_with("Your text does not fit"));
 }
+
+#[test]
+fn a_text_that_is_cut_to_nothing_says_so_and_leaves_a_link_that_reproduces() {
+    let cut = open("v=2&code=shift&k=2&r=2&len=4&text=a").apply(&Edit::Type("len", "1".into()));
+    assert!(cut.warnings[0].starts_with("Your text does not fit"), "{:?}", cut.warnings);
+    let still = |state: &zigzag_core::State| state.still(0, zigzag_story::Room::PAPER).unwrap();
+    assert!(still(&cut) == still(&open(&cut.link.to_string())));
+}
