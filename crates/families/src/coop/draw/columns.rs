@@ -76,7 +76,7 @@ pub fn most_rows(stage: &Stage) -> usize {
 }
 
 impl Columns<'_> {
-    fn block(&self, stage: &mut Stage, numbers: &[Number], places: &[Rect], delay: f64) {
+    fn block(&self, stage: &mut Stage, name: &str, numbers: &[Number], places: &[Rect], delay: f64) {
         for (line, (number, &place)) in numbers.iter().zip(places).enumerate() {
             let press = Some(self.rows[line].1.clone());
             let mark = self.case.digits(number.a, Some(self.along)).tile(
@@ -88,9 +88,11 @@ impl Columns<'_> {
             stage.frame.add(mark.key(number.key).enter(number.entrance.clone()).after(delay));
             stage.frame.spot(match number.cell {
                 Some(cell) => self.case.cell_spot(cell, place, Role::Free, press),
-                None => {
-                    spot(place, &format!("{} in row {}", number.text, self.case.symbols.row(self.rows[line].0)), press)
-                }
+                None => spot(
+                    place,
+                    &format!("{name}, row {}: {}", self.case.symbols.row(self.rows[line].0), number.text),
+                    press,
+                ),
             });
             if self.worked.contains(&number.key) {
                 stage.frame.add(Mark::from(ring(place)).key(number.key.named("ring")).after(delay + 0.8));
@@ -104,7 +106,7 @@ impl Columns<'_> {
                 fitting(names, head.inset((3.0, 0.0)), stage.scale.large)
                     .into_iter()
                     .for_each(|text| stage.frame.add(Mark::from(text).after(*delay)));
-                self.block(stage, numbers, places, *delay);
+                self.block(stage, &names[0], numbers, places, *delay);
             }
             Column::Sign { sign, delay } => {
                 let signs = places.iter().filter_map(|&place| fitting(&[sign], place, stage.scale.large));

@@ -76,7 +76,7 @@ fn progress(case: &Case) -> Entry {
     let planned = case.bound() / case.unit();
     match case.telling {
         _ if preview => {
-            Entry { names: ["The plan: a preview", "preview"], count: sent.to_string(), batches, planned: 0 }
+            Entry { names: ["The plan: a preview", "the plan"], count: sent.to_string(), batches, planned: 0 }
         }
         Telling::Decoded => {
             Entry { names: ["Decode once, forward", "decoding"], count: sent.to_string(), batches, planned: 0 }

@@ -8,7 +8,7 @@ use zigzag_story::{
 use super::said;
 use crate::coop::{
     PRINTED,
-    case::{Case, Follow},
+    case::{Case, Check, Follow},
     repair::Telling,
 };
 
@@ -63,7 +63,7 @@ pub fn checks(case: &Case) -> Result<Figure, Problem> {
         _ => (
             "row",
             format!(
-                "The parity cells make each check 0, in every {}. A check takes one cell from each node. Check 0 stays in the row, and each later one moves on by {} that node’s own digit once more. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
+                "The parity cells make each check equal 0, in every {}. A check takes one cell from each node. Check 0 stays in the row, and each later one moves on by {} that node’s own digit once more. Every node has a different weight, which comes in each time its digit goes from 0 to 1. So its coefficient depends on its own digit alone.",
                 case.symbols.part(),
                 case.stepping(),
             ),
@@ -86,6 +86,18 @@ impl Follow<'_> {
             self.progress.sums[helper][self.worked_row()].ok_or_else(|| Problem::fault("A helper sent no sum."))?;
         let name = |value| Some(self.cell(self.trial.plan.source(value)?));
         Ok(Equation::of_operation(&self.trial, self.sum(helper, self.worked_row()), sent, &name))
+    }
+
+    /// The other summed check that holds the newcomer's two cells, where there are just two and there is room for it.
+    fn second_mix(&self) -> Option<Equation> {
+        let room = self.context.room.size;
+        let a = self.newcomer.own().advance(self.check.a, 1);
+        let of = |w: usize| format!("{} row {}", self.summed()[w], self.symbols.row(self.newcomer.source_row(a, w)));
+        (self.code.s == 2 && room.height >= 480.0 && room.width >= 640.0).then(|| {
+            let mix = if self.merges(self.newcomer.node) { "the same mix" } else { "another mix" };
+            let checks = format!("{} of {} and of {}", self.symbols.check(0), of(0), of(1));
+            self.equation(Check { a, t: 0 }).remark(format!("Adding {checks} gives {mix} of the same two cells"))
+        })
     }
 
     /// Why the sums are weighted, or what comes of leaving the weights out.
@@ -166,7 +178,11 @@ pub fn pair(follow: Follow) -> Figure {
         if follow.newcomer.shifts { "Why shift?" } else { "No shift." },
         spelled(follow.code.s, "check")
     );
-    Figure { notes: follow.weights_note().into_iter().collect(), ..said(title, format!("{start} {effect}")) }
+    Figure {
+        notes: follow.weights_note().into_iter().collect(),
+        band: follow.second_mix().map_or(0.0, |_| follow.context.room.band(1)),
+        ..said(title, format!("{start} {effect}"))
+    }
 }
 
 pub fn merge(follow: Follow) -> Figure {
@@ -189,7 +205,11 @@ pub fn merge(follow: Follow) -> Figure {
             ),
         ),
     };
-    Figure { notes: follow.weights_note().into_iter().collect(), ..figure }
+    Figure {
+        notes: follow.weights_note().into_iter().collect(),
+        equations: follow.second_mix().into_iter().collect(),
+        ..figure
+    }
 }
 
 pub fn reach(case: &Case) -> Figure {

@@ -54,8 +54,15 @@ pub fn group(follow: Follow) -> Figure {
             many(tally.unknowns, "unknown")
         ),
         Some(&stray) if follow.newcomer.group_of(stray.a, stray.t) != follow.group() => {
+            let same_digits =
+                follow.newcomer.group_of(stray.a, stray.t) / follow.code.s == follow.group() / follow.code.s;
+            let difference = match (same_digits, follow.code.s) {
+                (false, _) => "its helpers’ digits differ",
+                (true, 2) => "one total is odd and the other even",
+                (true, _) => "its total leaves another remainder",
+            };
             format!(
-                "So far: {state}. But {} is in another group: no chain of shared unknowns leads to it. Click it again to put it back.",
+                "So far: {state}. But {} is in another group: {difference}, so no chain of shared unknowns leads to it. Click it again to put it back.",
                 follow.equation_name(stray)
             )
         }
