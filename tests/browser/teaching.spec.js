@@ -87,7 +87,7 @@ test("a first visit offers lesson 1, and a link to a scenario does not", async (
 test("a term gives its meaning when it is tapped, within the screen", async ({ page, open }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await open("v=2&lost=1&step=check");
-  const term = page.locator(".caption dfn", { hasText: "MDS" });
+  const term = page.locator(".caption .term", { hasText: "MDS" });
   const shown = () => term.evaluate((element) => getComputedStyle(element, "::after").content);
   expect(await shown()).toBe("none");
   await term.click();
@@ -106,7 +106,7 @@ test("the keyboard reaches the examples", async ({ page, open }) => {
 
 test("a step's symbols are explained in place, and listed under Words", async ({ page, open }) => {
   await open("v=2&lost=0&errors=1:0:1&step=difference");
-  await expect(page.locator(".caption dfn", { hasText: "W" })).toHaveAttribute("aria-description", /two copies/);
+  await expect(page.locator(".caption .term", { hasText: "W" })).toHaveAttribute("aria-description", /two copies/);
   await button(page, "Words").click();
   await expect(page.getByRole("dialog").getByRole("term")).toContainText(["e", "S0", "W", "syndrome", "C0"]);
 });

@@ -72,7 +72,7 @@ fn find_word(text: &str, word: &str) -> Option<Range<usize>> {
 }
 
 fn defined(html: &str, meaning: &str) -> String {
-    format!("<dfn tabindex=\"0\" aria-description=\"{}\">{html}</dfn>", escape(&spoken(meaning)))
+    format!("<span class=\"term\" tabindex=\"0\" aria-description=\"{}\">{html}</span>", escape(&spoken(meaning)))
 }
 
 /// Words with the first use of each of the `unused` terms marked, which then counts as used.
@@ -115,7 +115,7 @@ mod tests {
     fn a_term_is_marked_once_and_only_as_a_whole_word() {
         assert_eq!(
             super::glossed("Frankly, ranks < rank.", &[("rank", "\"How many\"")]),
-            "Frankly, <dfn tabindex=\"0\" aria-description=\"&quot;How many&quot;\">ranks</dfn> &lt; rank."
+            "Frankly, <span class=\"term\" tabindex=\"0\" aria-description=\"&quot;How many&quot;\">ranks</span> &lt; rank."
         );
     }
 
@@ -123,7 +123,8 @@ mod tests {
     fn a_symbol_is_marked_whatever_its_scripts() {
         let marked = super::glossed("$a$ and $S_1$", &[("$S_0$", "Of $P_0$")]);
         assert!(
-            marked.starts_with("<span") && marked.contains("and <dfn tabindex=\"0\" aria-description=\"Of P0\"><span")
+            marked.starts_with("<span")
+                && marked.contains("and <span class=\"term\" tabindex=\"0\" aria-description=\"Of P0\"><span")
         );
         assert_eq!(["$S_1$", "$s_1$", "So"].map(|markup| super::mentions(markup, "$S_0$")), [true, false, false]);
     }

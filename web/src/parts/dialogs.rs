@@ -81,7 +81,8 @@ pub fn Dialogs(Props { dialog, state, site, single_file, send }: &Props) -> Html
             <div class="sheet">
                 <div class="top">
                     <h2>{title}</h2>
-                    <button class="quiet" aria-label="Close" onclick={close(false)}>{icon("m4 4 8 8m0-8-8 8")}</button>
+                    // This takes the focus, and Orca does not say which dialog it is in.
+                    <button class="quiet" aria-label="Close" aria-description={format!("Dialog: {title}")} onclick={close(false)}>{icon("m4 4 8 8m0-8-8 8")}</button>
                 </div>
                 {content}
             </div>

@@ -5,6 +5,7 @@ use zigzag_core::{
     lessons::{Prose, lessons},
     player::Action,
 };
+use zigzag_scene::text::spoken;
 use zigzag_story::Edit;
 
 use super::{
@@ -27,13 +28,19 @@ pub fn lesson(Prose { lesson, at, screen }: &Prose, terms: &[(&str, &str)], send
         Some(None) => ("Finish", edit(send, Edit::LeaveLesson)),
         None => ("Start again", go(0)),
     };
+    // Only plain text is announced once and whole: Orca skips or repeats paragraphs that have markup.
+    let said = screen
+        .paragraphs
+        .iter()
+        .chain(&screen.task)
+        .fold(spoken(&screen.title) + ".", |said, words| said + " " + &spoken(words));
     html! {
-        <section class="lesson" aria-label="Lesson" tabindex="-1">
+        <section class="lesson" aria-label={format!("Lesson: {}", spoken(&screen.title))} tabindex="-1">
             <p class="where">
                 {rich(&format!("{} · {} of {}", lesson.title, at + 1, lesson.screens.len()))}
                 <button class="quiet" aria-label="Leave the lesson" onclick={edit(send, Edit::LeaveLesson)}>{icon("m4 4 8 8m0-8-8 8")}</button>
             </p>
-            <div aria-live="polite">
+            <div>
                 <h2>{rich(&screen.title)}</h2>
                 {for screen.paragraphs.iter().map(|paragraph| html! { <p>{glossed(paragraph, terms)}</p> })}
                 if let Some(task) = &screen.task {
@@ -48,6 +55,7 @@ pub fn lesson(Prose { lesson, at, screen }: &Prose, terms: &[(&str, &str)], send
                 <button class="quiet" title="Put the figure back as this screen has it" onclick={go(*at)}>{"Reset"}</button>
                 <button class="primary" onclick={next.1}>{next.0}</button>
             </p>
+            <p class="spoken" aria-live="polite">{said}</p>
         </section>
     }
 }

@@ -8,7 +8,7 @@ use zigzag_story::draw::Target;
 use crate::browser::{focus, get};
 
 /// The attributes of a spot. An empty value is left out.
-type Attributes = [(&'static str, String); 11];
+type Attributes = [(&'static str, String); 12];
 
 pub struct Spots {
     layer: Element,
@@ -26,10 +26,14 @@ fn attributes(spot: &Spot<Target>, is_stop: bool) -> Attributes {
         Role::Free if press.is_some() => "button",
         Role::Free => "img",
     };
+    // A heading's name is said again with each of its cells, so what pressing it does is kept apart.
+    let (name, effect) =
+        spot.label.split_once(", press to ").filter(|_| role == "columnheader").unwrap_or((&spot.label, ""));
     [
         ("class", if press.is_some() { "spot press" } else { "spot" }.into()),
         ("role", role.into()),
-        ("aria-label", spot.label.clone()),
+        ("aria-label", name.into()),
+        ("aria-description", if effect.is_empty() { String::new() } else { format!("Press to {effect}") }),
         ("tabindex", if is_stop { "0" } else { "-1" }.into()),
         ("x", decimal(spot.rect.x0, 1)),
         ("y", decimal(spot.rect.y0, 1)),
@@ -117,7 +121,14 @@ impl Spots {
 
     pub fn paint(&mut self, scene: &Scene<Target>) {
         let mut skeleton = Vec::new();
-        scene.regions.iter().for_each(|region| push_skeleton(&mut skeleton, region));
+        // The whole has the page's title for its name, so it is worth hearing only if it has spots or is all there is.
+        let is_said = |at: usize| at > 0 || scene.regions.len() == 1 || !scene.regions[0].spots.is_empty();
+        scene
+            .regions
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| is_said(*at))
+            .for_each(|(_, region)| push_skeleton(&mut skeleton, region));
         let spots: Vec<_> = scene.regions.iter().flat_map(with_stops).collect();
         if skeleton == self.skeleton {
             self.mend(&spots);
