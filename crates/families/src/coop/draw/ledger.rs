@@ -93,7 +93,7 @@ fn progress(case: &Case) -> Entry {
 /// Every entry that the story has, each with whether it has come up yet.
 fn entries(case: &Case) -> Vec<(bool, Entry)> {
     let unit = case.unit();
-    let alone = if case.h() == 1 { ["Decode whole nodes", "decoding"] } else { ["Each decodes alone", "each alone"] };
+    let alone = if case.h() == 1 { ["Decode whole nodes", "decoding"] } else { ["Each decodes alone", "each decodes"] };
     let ordinary = [
         (Beat::Alone, Entry::ordinary(alone, case.ordinary.alone / unit)),
         (Beat::Forward, Entry::ordinary(["Decode once, forward", "forwarding"], case.ordinary.forward / unit)),
