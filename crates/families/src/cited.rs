@@ -40,7 +40,8 @@ pub struct Quoted {
 /// and parity, and a helper reads the rows whose digit for the lost node's section is right.
 fn clay(scenario: &Scenario, helpers: usize) -> Quoted {
     // More failures do not change a code that was built for one.
-    let built_for = if scenario.lost.len() == 1 { helpers } else { scenario.d.unwrap_or(scenario.n() - 1) };
+    let built_for =
+        if scenario.lost.len() == 1 { helpers } else { scenario.helper_limit().unwrap_or(scenario.n() - 1) };
     let s = built_for + 1 - scenario.k;
     let sections = scenario.n().div_ceil(s);
     let decoding = Costs { update: None, ..Costs::decoding(scenario, (s as f64).powi(sections as i32), 0) };

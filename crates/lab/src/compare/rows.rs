@@ -51,7 +51,11 @@ impl Rows {
         let n = subject.scenario.n();
         let losing = |node: usize| {
             let scenario = Scenario { lost: vec![node], ..subject.scenario.clone() };
-            Self::new(&Subject { scenario, ..subject.clone() }, subject.scenario.d.unwrap_or(n - 1), Effort::Formulas)
+            Self::new(
+                &Subject { scenario, ..subject.clone() },
+                subject.scenario.helper_limit().unwrap_or(n - 1),
+                Effort::Formulas,
+            )
         };
         let all: Vec<Self> = (0..n).map(losing).collect();
         let mut average = Self { entries: Vec::new(), beaten: Vec::new() };

@@ -56,7 +56,7 @@ fn subject_pairs(subject: &Subject) -> Vec<Pair> {
     pairs.push(("lost", list(&scenario.lost)));
     pairs.extend(subject.own_keys(&[Place::Repair]));
     pairs.extend([
-        number("d", scenario.d.filter(|&d| d != scenario.survivors().len())),
+        number("d", scenario.helper_limit()),
         errors(scenario),
         word("method", scenario.method != Method::AUTO, scenario.method.word),
         ("pick", list(scenario.pick.iter().map(|cell| format!("{}:{}", cell.node, cell.row)))),

@@ -195,3 +195,10 @@ fn liu_cai_and_tangs_table_i() {
         ]
     );
 }
+
+#[test]
+fn allowing_every_survivor_is_the_same_as_setting_no_limit() {
+    let [free, all] = ["", "&d=4"].map(|limit| crate::open(&format!("v=2&page=compare&k=3&r=3&lost=0,1{limit}")));
+    let room = zigzag_story::Room::PAPER;
+    assert!((0..free.steps().len()).all(|step| free.still(step, room) == all.still(step, room)));
+}

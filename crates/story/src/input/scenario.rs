@@ -88,6 +88,11 @@ impl Scenario {
         self.k + self.r
     }
 
+    /// The limit on helpers, unless every survivor may help. A link holds no more than this.
+    pub fn helper_limit(&self) -> Option<usize> {
+        self.d.filter(|&d| d != self.survivors().len())
+    }
+
     /// The nodes that are not lost.
     pub fn survivors(&self) -> Vec<usize> {
         (0..self.n()).filter(|node| !self.lost.contains(node)).collect()
