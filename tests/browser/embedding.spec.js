@@ -39,6 +39,15 @@ test("a host that forbids scripts or WebAssembly gets a readable message", async
   await expect(page.getByText("It needs JavaScript and WebAssembly")).toBeVisible();
 });
 
+test("a module that arrives cut short, or that the browser cannot compile, gets a readable message", async ({ page, site }) => {
+  await page.route("**/*.bin", async (route) => route.fulfill({ body: (await (await route.fetch()).body()).subarray(0, 99_000) }), { times: 1 });
+  await page.goto(site);
+  await expect(page.locator("#reason")).toContainText("the file is damaged");
+  await page.addInitScript(() => { WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError("no SIMD")); });
+  await page.reload();
+  await expect(page.locator("#reason")).toContainText("This browser may be too old");
+});
+
 test("a sandboxed frame is interactive, reports its height, and leaves focus and address alone", async ({ page, site, visit }) => {
   const src = `${site}zigzag-lab.html?lost=1&theme=dark&embed=1`;
   await visit(`<script>heights = []; onmessage = ({ data }) => data.type === "zigzag-lab:height" && heights.push(data.height)</script><input autofocus>${frame(src, 'sandbox="allow-scripts"')}`);

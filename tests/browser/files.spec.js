@@ -77,6 +77,16 @@ test("a large file can be cancelled, and one over 512 MiB is refused", async ({ 
   await expect(caption(page)).toContainText("Encoded");
 });
 
+test("where the browser lends no digest, as on plain HTTP, the lab's own gives the same", async ({ page, origin }, info) => {
+  const buffer = Buffer.alloc((40 << 20) + 3, "More than one slice. ");
+  writeFileSync(info.outputPath("file.bin"), buffer);
+  await page.addInitScript(() => delete Crypto.prototype.subtle);
+  await page.goto(`${origin}/strict/?page=file&k=4&lost=0`);
+  await page.setInputFiles("input[type=file]", info.outputPath("file.bin"));
+  await expect(page.locator("code")).toHaveText(createHash("sha256").update(buffer).digest("hex"));
+  await repair(page);
+});
+
 test("it works from the single file, in a sandbox, and where workers are refused", async ({ page, origin, site, visit }) => {
   await page.goto(`${pathToFileURL(resolve("dist/zigzag-lab.html"))}?page=file&k=4&lost=0`);
   await repair(page);

@@ -57,5 +57,8 @@ function explain(error) {
   if (/content security|csp|unsafe-eval/i.test(String(error))) {
     return "This site's content security policy blocks WebAssembly. It must allow 'wasm-unsafe-eval'.";
   }
+  if (error instanceof RangeError || error instanceof WebAssembly.CompileError) {
+    return `This browser may be too old: the lab needs Chrome 115, Firefox 115, Safari 16.4 or later (${error}).`;
+  }
   return `Its WebAssembly module could not be loaded (${error}).`;
 }
