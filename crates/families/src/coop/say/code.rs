@@ -96,7 +96,8 @@ impl Follow<'_> {
         (self.code.s == 2 && room.height >= 480.0 && room.width >= 640.0).then(|| {
             let mix = if self.merges(self.newcomer.node) { "the same mix" } else { "another mix" };
             let checks = format!("{} of {} and of {}", self.symbols.check(0), of(0), of(1));
-            self.equation(Check { a, t: 0 }).remark(format!("Adding {checks} gives {mix} of the same two cells"))
+            self.equation(Check { a, t: 0 })
+                .remark(format!("A second equation, from {checks}: {mix} of these two cells"))
         })
     }
 
