@@ -139,9 +139,7 @@ pub fn finish(unpacker: &Path, quick: bool) -> Result<()> {
         eprintln!("There is no npm here, so the module is not shrunk and the npm package is not packed.");
     } else if !quick {
         tools::node_modules()?;
-        let (module, names) = with_short_imports(&snipped(&fs::read(wasm)?)?)?;
-        code = names.iter().fold(code, |code, (long, short)| code.replace(&format!("{long}:"), &format!("{short}:")));
-        fs::write(wasm, module)?;
+        fs::write(wasm, with_short_imports(&snipped(&fs::read(wasm)?)?, &mut code)?)?;
         optimise(wasm)?;
         optimise(small)?;
     }
