@@ -63,7 +63,8 @@ test("the keyboard alone fails a node, reads the table, and hears each step", as
   while (!(await page.evaluate(() => document.activeElement.matches("[role=columnheader]")))) await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
-  await expect(heading(page, "C1")).toHaveAccessibleName("C1, failed, press to bring it back");
+  await expect(heading(page, "C1")).toHaveAccessibleName("C1, failed");
+  await expect(heading(page, "C1")).toHaveAccessibleDescription("Press to bring it back");
   for (const key of ["ArrowDown", "ArrowRight", "ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
   await expect(cell(page, 4, 0)).toBeFocused();
   await expect(cell(page, 4, 0)).toHaveCSS("stroke-width", "3.5px");

@@ -28,15 +28,15 @@ async function walk() {
   return { titles, faults };
 }
 
-/** Runs in the page: the share of a screenshot's pixels, within the element that has the focus, that are deep blue. */
-async function blueness(screenshot) {
+/** Runs in the page: how many pixels thick the deep blue is, in a screenshot, round the element that has the focus. */
+async function ring(screenshot) {
   const image = Object.assign(new Image(), { src: `data:image/png;base64,${screenshot}` });
   await image.decode();
   const { x, y, width, height } = document.activeElement.getBoundingClientRect();
   const pen = document.createElement("canvas").getContext("2d");
-  pen.drawImage(image, -x, -y);
-  const { data } = pen.getImageData(0, 0, width, height);
-  return data.filter((red, at) => at % 4 === 0 && red < 60 && data[at + 2] > 140).length / (width * height);
+  pen.drawImage(image, 5 - Math.round(x), 5 - Math.round(y));
+  const { data } = pen.getImageData(0, 0, width + 10, height + 10);
+  return data.filter((red, at) => at % 4 === 0 && red < 60 && data[at + 2] > 140).length / (2 * (width + height));
 }
 
 for (const engine of ["firefox", "webkit"]) {
@@ -94,7 +94,7 @@ for (const engine of ["firefox", "webkit"]) {
       for (let presses = 0; presses < 30 && (await focused()) !== "columnheader"; presses++) await tab.key("Tab");
       await tab.key("ArrowDown");
       expect(await focused()).toBe("gridcell");
-      await expect.poll(async () => tab.run(blueness, await tab.picture())).toBeGreaterThan(0.04);
+      await expect.poll(async () => tab.run(ring, await tab.picture())).toBeGreaterThan(2);
       await tab.key("Tab");
       await tab.key("ArrowRight");
       await tab.text(".position").toBe("Step 2 of 7");
