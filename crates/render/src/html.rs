@@ -41,7 +41,7 @@ fn one(node: &Node) -> String {
             let scripts = script("sub", sub) + &script("sup", sup);
             one(base) + &if sub.is_empty() || sup.is_empty() { scripts } else { span("scripts", &scripts) }
         }
-        Node::Tilde(base) => span("tilde", &all(base)),
+        Node::Accented(accent, base) => span(&format!("accent {}", accent.command()), &all(base)),
         // A line of prose has no height to spare, so these are written on the line.
         Node::Fraction(top, bottom) => {
             let part = |nodes: &[Node]| match all(nodes) {

@@ -64,7 +64,8 @@ fn characters(text: &str, mode: Mode) -> String {
         let is_beside = |set: &str| set.contains(before) || set.contains(after);
         let piece = match (c, mode) {
             (' ', Mode::Text) if before != ' ' => " ".into(),
-            (' ', Mode::Math) if is_beside(OPERATORS) => " ".into(),
+            (' ', Mode::Math | Mode::Script) if is_beside(OPERATORS) => " ".into(),
+            ('"', Mode::Text) if " (".contains(before) => "``".into(),
             (' ', _) => "\\ ".into(),
             (_, Mode::Math) if (OPERATORS.contains(c) && !is_beside(" ")) || ",;".contains(c) => {
                 format!("{{{}}}", character(c, mode).trim_end())
@@ -102,12 +103,16 @@ fn one(node: &Node, mode: Mode) -> String {
         Node::Math(_) => format!("${}$", one(node, Mode::Math)),
         Node::Scripts { base, sub, sup } => {
             // Scripts need something to stand on, and a prime is a superscript already.
-            let base = one(base, mode);
+            let mut base = one(base, mode);
+            if !sub.is_empty() {
+                let operator = |(letter, big): (&str, &str)| Some(base.strip_suffix(letter)?.to_owned() + big);
+                base = [("\\Sigma ", "\\sum"), ("\\Pi ", "\\prod")].into_iter().find_map(operator).unwrap_or(base);
+            }
             let base =
                 if base.is_empty() || (base.ends_with('\'') && !sup.is_empty()) { format!("{{{base}}}") } else { base };
             base + &script('_', sub) + &script('^', sup)
         }
-        Node::Tilde(base) => format!("\\tilde{{{}}}", all(base, mode)),
+        Node::Accented(accent, base) => format!("\\{}{{{}}}", accent.command(), all(base, mode)),
         Node::Fraction(top, bottom) => format!("\\frac{{{}}}{{{}}}", all(top, mode), all(bottom, mode)),
         Node::Matrix(rows) => {
             let row = |row: &Vec<Vec<Node>>| row.iter().map(|block| all(block, mode)).collect::<Vec<_>>().join("&");

@@ -9,7 +9,7 @@ mod typeset;
 use std::rc::Rc;
 
 pub use font::{Face, Glyph};
-pub use tree::{Node, escape, parse, spoken};
+pub use tree::{Accent, Node, escape, parse, spoken};
 pub use truetype::{OUTLINE_UNITS, Segment};
 pub use typeset::{Run, SCRIPT, Setting};
 

@@ -4,7 +4,8 @@ const TABLE: &str = "αalpha βbeta γgamma δdelta εvarepsilon εepsilon ζzet
 σsigma τtau φvarphi φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΠPi Πprod ΣSigma Σsum ΦPhi ΩOmega ℓell ·cdot ×times \
 ±pm ≤leq ≤le ≥geq ≥ge ≠neq ≠ne ≡equiv ≈approx ∈in ∉notin ⊂subset ⊆subseteq ∪cup ∩cap ∖setminus ⊕oplus ⊗otimes →rightarrow →to \
 ←leftarrow ↔leftrightarrow ⇒Rightarrow ↦mapsto ⋯cdots …ldots …dots ⋮vdots ⊥perp ∘circ ∞infty ⌊lfloor ⌋rfloor ⌈lceil ⌉rceil \
-∀forall ∃exists ∣mid ⟨langle ⟩rangle ∅emptyset";
+∀forall ∃exists ∣mid ⟨langle ⟩rangle ∅emptyset ⇒implies ⇔Leftrightarrow ⇔iff □square ■blacksquare ∎blacksquare \
+⊤top ∼sim ∧wedge ∧land ∨vee ∨lor ¬neg √surd ∗ast ⊃supset ⊇supseteq ∤nmid ≅cong ≪ll ≫gg";
 
 fn entries() -> impl Iterator<Item = (char, &'static str)> {
     TABLE.split(' ').filter_map(|entry| entry.chars().next().map(|symbol| (symbol, &entry[symbol.len_utf8()..])))

@@ -5,6 +5,25 @@
 
 use std::{iter::Peekable, str::Chars};
 
+/// What can stand over a letter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs, reason = "as in LaTeX")]
+pub enum Accent {
+    Tilde,
+    Hat,
+    Bar,
+    Vec,
+}
+
+impl Accent {
+    const ALL: [Self; 4] = [Self::Tilde, Self::Hat, Self::Bar, Self::Vec];
+
+    /// Its command, in markup and in LaTeX.
+    pub fn command(self) -> &'static str {
+        ["tilde", "hat", "overline", "vec"][self as usize]
+    }
+}
+
 /// A piece of text.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
@@ -23,8 +42,8 @@ pub enum Node {
         /// Empty if there is none.
         sup: Vec<Node>,
     },
-    /// Something under a tilde.
-    Tilde(Vec<Node>),
+    /// Something under an accent.
+    Accented(Accent, Vec<Node>),
     /// A numerator over a denominator.
     Fraction(Vec<Node>, Vec<Node>),
     /// Rows of blocks, in square brackets.
@@ -86,8 +105,10 @@ impl Parser<'_> {
 
     fn command(&mut self, nodes: &mut Vec<Node>) {
         let name: String = std::iter::from_fn(|| self.0.next_if(char::is_ascii_alphabetic)).collect();
+        if let Some(accent) = Accent::ALL.into_iter().find(|accent| accent.command() == name) {
+            return nodes.push(Node::Accented(accent, self.argument()));
+        }
         match name.as_str() {
-            "tilde" => nodes.push(Node::Tilde(self.argument())),
             "frac" => nodes.push(Node::Fraction(self.argument(), self.argument())),
             "matrix" => nodes.push(self.matrix()),
             "text" => self
@@ -153,7 +174,7 @@ fn say(nodes: &[Node]) -> String {
             let caret = if sup.is_empty() { "" } else { "^" };
             format!("{}{}{caret}{}", say(std::slice::from_ref(base)), bracketed(sub), bracketed(sup))
         }
-        Node::Tilde(base) => say(base) + "\u{303}",
+        Node::Accented(accent, base) => say(base) + ["\u{303}", "\u{302}", "\u{304}", "\u{20d7}"][*accent as usize],
         Node::Fraction(top, bottom) => format!("{}/{}", bracketed(top), bracketed(bottom)),
         Node::Matrix(rows) => {
             let row = |row: &Vec<Vec<Node>>| row.iter().map(|block| say(block)).collect::<Vec<_>>().join(" ");

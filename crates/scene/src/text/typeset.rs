@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::{Face, Node};
+use super::{Accent, Face, Node};
 
 /// The size of a script against its line. At the least size of type, 11 px, that makes 8.
 pub const SCRIPT: f64 = 0.73;
@@ -51,6 +51,7 @@ impl Face {
     pub fn advance(self, character: char) -> f64 {
         // What the font lacks is guessed: a letter of a European alphabet, an East Asian character, or a sign.
         let guess = match character {
+            'ì'..='ï' | 'ı' | 'ł' => 0.29,
             ..'\u{530}' if character.is_lowercase() => 0.52,
             ..'\u{530}' if character.is_uppercase() => 0.68,
             '\u{2e80}'..'\u{1d400}' => 1.0,
@@ -97,7 +98,7 @@ impl Setting {
             }
             Node::Math(nodes) => nodes.iter().for_each(|node| self.append(node)),
             Node::Scripts { base, sub, sup } => self.scripts(base, Self::new(sub), Self::new(sup)),
-            Node::Tilde(base) => self.tilde(Self::new(base)),
+            Node::Accented(accent, base) => self.accented(*accent, Self::new(base)),
             Node::Fraction(top, bottom) => self.fraction(Self::new(top), Self::new(bottom)),
             Node::Matrix(rows) => {
                 self.matrix(rows.iter().map(|row| row.iter().map(|block| Self::new(block)).collect()).collect())
@@ -135,9 +136,15 @@ impl Setting {
         }
     }
 
-    fn tilde(&mut self, base: Self) {
+    fn accented(&mut self, kind: Accent, base: Self) {
         let mut accent = Self::default();
-        accent.letters("˜", Face::Upright);
+        let mut line = |points: &[(f64, f64)]| accent.rule(points.iter().map(|&point| point.into()).collect());
+        match kind {
+            Accent::Hat => line(&[(0.0, 0.13), (0.13, 0.0), (0.26, 0.13)]),
+            Accent::Bar => line(&[(0.0, 0.0), (base.ink.width(), 0.0)]),
+            Accent::Vec => line(&[(0.0, 0.0), (0.4, 0.0), (0.3, -0.07), (0.4, 0.0), (0.3, 0.07)]),
+            Accent::Tilde => accent.letters("˜", Face::Upright),
+        }
         // Shifted a little to the right, to follow the slant of a variable.
         let across = self.width + base.ink.center().x - accent.ink.center().x + CLEARANCE / 2.0;
         let up = base.ink.y0 - accent.ink.y1 - CLEARANCE / 2.0;

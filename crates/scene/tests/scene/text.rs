@@ -5,7 +5,7 @@ use zigzag_scene::text::{
 #[test]
 fn markup_becomes_a_typed_tree() {
     let script = Node::Scripts {
-        base: Box::new(Node::Tilde(vec![Node::Variable("S".into())])),
+        base: Box::new(Node::Accented(zigzag_scene::text::Accent::Tilde, vec![Node::Variable("S".into())])),
         sub: vec![Node::Variable("a".into())],
         sup: vec![Node::Upright("(2)".into())],
     };
