@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 use zigzag_core::{
-    lessons::{Prose, lessons},
+    lessons::{Prose, is_display, lessons},
     player::Action,
 };
 use zigzag_scene::text::spoken;
@@ -17,6 +17,12 @@ use super::{
 pub fn welcome(send: &Callback<Action>) -> Html {
     let first = &lessons()[0];
     html! { <p class="welcome">{"New to storage codes? "}{anchor(send, first.link(0), false, html! { {"Start with lesson 1"} })}</p> }
+}
+
+/// The paragraphs of a task or an answer, in one.
+fn lines(markup: &str) -> Html {
+    let line = |(at, line)| html! { <span class={if is_display(line) { Some("line display") } else { (at > 0).then_some("line") }}>{rich(line)}</span> };
+    markup.lines().enumerate().map(line).collect()
 }
 
 pub fn lesson(Prose { lesson, at, screen }: &Prose, terms: &[(&str, &str)], send: &Callback<Action>) -> Html {
@@ -42,12 +48,12 @@ pub fn lesson(Prose { lesson, at, screen }: &Prose, terms: &[(&str, &str)], send
             </p>
             <div>
                 <h2>{rich(&screen.title)}</h2>
-                {for screen.paragraphs.iter().map(|paragraph| html! { <p>{glossed(paragraph, terms)}</p> })}
+                {for screen.paragraphs.iter().map(|paragraph| html! { <p class={is_display(paragraph).then_some("display")}>{glossed(paragraph, terms)}</p> })}
                 if let Some(task) = &screen.task {
-                    <p class="task"><b>{"Try: "}</b>{rich(task)}</p>
+                    <p class="task"><b>{"Try: "}</b>{lines(task)}</p>
                 }
                 if let Some(answer) = &screen.answer {
-                    <details key={*at}><summary>{"Answer"}</summary><p>{rich(answer)}</p></details>
+                    <details key={*at}><summary>{"Answer"}</summary><p>{lines(answer)}</p></details>
                 }
             </div>
             <p class="turn">

@@ -23,7 +23,7 @@ const WIDTH: f64 = PAGE.width - 2.0 * MARGIN;
 const TYPE: f64 = 16.0;
 const GAP: f64 = 10.0;
 /// The height left for a student's working.
-const WORKING: f64 = 60.0;
+const WORKING: f64 = 110.0;
 
 fn words(markup: &str, size: f64, width: f64) -> Frame {
     paragraph(markup, size, width, Align::Start, |text| text)
@@ -31,7 +31,15 @@ fn words(markup: &str, size: f64, width: f64) -> Frame {
 
 /// A task in a box, with room to work in.
 fn task(markup: &str) -> Frame {
-    let text = words(&format!("Try: {markup}"), TYPE, WIDTH - 2.0 * GAP).padded(GAP);
+    let width = WIDTH - 2.0 * GAP;
+    let line = |line: &str| {
+        words(line, TYPE, width).at_least(
+            (width, 0.0),
+            if is_display(line) { Align::Centre } else { Align::Start },
+            Align::Start,
+        )
+    };
+    let text = column(format!("Try: {markup}").lines().map(line).collect(), GAP / 2.0, Align::Start).padded(GAP);
     let height = text.size.height + WORKING;
     let mut frame = text.at_least((WIDTH, height), Align::Start, Align::Start);
     frame.underlay(Shape::Box {

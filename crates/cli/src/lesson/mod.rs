@@ -9,9 +9,8 @@ use unicode_normalization::UnicodeNormalization;
 use zigzag_core::{
     State,
     export::{Format, Layout, Part, Sheet},
-    lessons::{Lesson, Screen},
+    lessons::{Lesson, Screen, is_display},
 };
-use zigzag_scene::text::{Node, parse};
 use zigzag_story::{Edit, Method, Problem, Room, View, draw::Frame};
 
 use crate::Kind;
@@ -35,17 +34,15 @@ impl Leaf {
 
     fn drawing(&self, layout: Layout) -> Result<Option<Sheet>, Problem> {
         let Some((state, parts)) = &self.figure else { return Ok(None) };
-        Ok(state.sheets(&[state.step()], parts, layout)?.pop())
+        // A story may keep space for the equations of its other steps.
+        let has_equations = !state.figure(state.step(), layout.room)?.equations.is_empty();
+        let parts: Vec<Part> = parts.iter().copied().filter(|&part| part != Part::Equation || has_equations).collect();
+        Ok(state.sheets(&[state.step()], &parts, layout)?.pop())
     }
 
     fn frame(&self, layout: Layout) -> Result<Frame, Problem> {
         Ok(self.drawing(layout)?.map(|sheet| sheet.frame).unwrap_or_default())
     }
-}
-
-/// Whether a paragraph is one formula.
-fn is_display(markup: &str) -> bool {
-    matches!(parse(markup)[..], [Node::Math(_)])
 }
 
 /// The last of the hints that the page gives.
@@ -69,7 +66,8 @@ fn solved(state: &State) -> Result<State, Problem> {
 
 /// The author's answer and, for a “Your turn”, the lab's own. A question on a later step is answered by its hints.
 fn solution(number: usize, screen: &Screen, state: &State) -> Result<Option<Leaf>, Problem> {
-    let mut paragraphs: Vec<String> = screen.answer.iter().cloned().collect();
+    let mut paragraphs: Vec<String> =
+        screen.answer.iter().flat_map(|answer| answer.lines()).map(String::from).collect();
     let mut figure = None;
     match (state.scenario().method, state.step()) {
         (Method::MANUAL, 0) => {
@@ -83,14 +81,15 @@ fn solution(number: usize, screen: &Screen, state: &State) -> Result<Option<Leaf
 }
 
 /// Each screen, and then each solution.
-fn leaves(lesson: &Arc<Lesson>, parts: Option<Vec<Part>>) -> Result<[Vec<Leaf>; 2], Problem> {
+fn leaves(lesson: &Arc<Lesson>, parts: Option<Vec<Part>>, is_roomy: bool) -> Result<[Vec<Leaf>; 2], Problem> {
     let [mut screens, mut solutions] = [Vec::new(), Vec::new()];
     for at in 0..lesson.screens.len() {
         let state = State::teach(lesson, at, &View::default()).inspect(crate::warn)?.searched_out()?;
         let screen = state.prose.as_ref().map(|prose| prose.screen.clone()).unwrap_or_default();
         solutions.extend(solution(at + 1, &screen, &state)?);
-        // An exercise's caption says what to click.
-        let caption = (state.scenario().method != Method::MANUAL).then_some(Part::Caption);
+        // An exercise's caption says what to click, and a slide has no room for both the lab's words and the author's.
+        let is_wanted = is_roomy || screen.paragraphs.is_empty();
+        let caption = (is_wanted && state.scenario().method != Method::MANUAL).then_some(Part::Caption);
         let usual = || [Part::Figure, Part::Equation, Part::Key].into_iter().chain(caption).collect();
         screens.push(Leaf { number: at + 1, screen, figure: Some((state, parts.clone().unwrap_or_else(usual))) });
     }
@@ -100,7 +99,7 @@ fn leaves(lesson: &Arc<Lesson>, parts: Option<Vec<Part>>) -> Result<[Vec<Leaf>; 
 pub fn file(bytes: &[u8], kind: Kind, parts: Option<Vec<Part>>) -> Result<Vec<u8>, Problem> {
     // Neither pdflatex nor the handout can put an accent on the letter before it.
     let lesson = Lesson::read(&Lesson::decode(bytes)?.nfc().collect::<String>())?;
-    let [screens, solutions] = leaves(&lesson, parts)?;
+    let [screens, solutions] = leaves(&lesson, parts, matches!(kind, Kind::Pdf))?;
     match kind {
         Kind::Pdf => handout::file(&lesson, &screens, &solutions),
         Kind::Text(Format::Tikz | Format::Beamer) => Ok(slides::file(&lesson, &screens, &solutions)?.into()),

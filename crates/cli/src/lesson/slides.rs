@@ -9,22 +9,33 @@ use zigzag_story::Problem;
 
 use super::{Leaf, is_display};
 
-/// Sets prose in a box, shrunk if it is very long, and leaves the height that remains for a figure in `\zzroom`.
+/// Sets prose in a box, in the largest type that keeps within a share of the slide, and shrinks it if none does. It
+/// leaves the height that remains for a figure in `\zzroom`.
 const PROSE: &str = r"\ifdefined\zzwords\else\newsavebox\zzwords\fi
-\long\def\zzprose#1{\sbox\zzwords{\parbox[b]{\linewidth}{\scriptsize\parskip=2pt #1}}%
-\ifdim\ht\zzwords>0.4\textheight\sbox\zzwords{\resizebox{!}{0.4\textheight}{\usebox\zzwords}}\fi
-\edef\zzroom{\the\dimexpr0.84\textheight-\ht\zzwords\relax}}%
+\long\def\zzset#1#2{\sbox\zzwords{\parbox[b]{\linewidth}{#1\raggedright\parskip=3pt #2}}}%
+\long\def\zzprose#1#2{\zzset\normalsize{#2}%
+\ifdim\ht\zzwords>#1\dimexpr0.6\textheight\relax\zzset\small{#2}\fi
+\ifdim\ht\zzwords>#1\dimexpr0.8\textheight\relax\zzset\footnotesize{#2}\fi
+\ifdim\ht\zzwords>#1\textheight\zzset\scriptsize{#2}\fi
+\ifdim\ht\zzwords>#1\textheight\sbox\zzwords{\resizebox{!}{#1\textheight}{\usebox\zzwords}}\fi
+\edef\zzroom{\the\dimexpr0.8\textheight-\ht\zzwords\relax}}%
 ";
 
 fn paragraph(markup: &str) -> String {
-    if is_display(markup) { format!("\\centerline{{{}}}", latex(markup)) } else { latex(markup) }
+    if is_display(markup) {
+        format!("{{\\centering{}\\par}}", latex(markup).replacen('$', "$\\displaystyle ", 1))
+    } else {
+        latex(markup)
+    }
 }
 
 fn frame(writer: &mut Writer, number: usize, heading: &str, leaf: &Leaf) -> Result<String, Problem> {
-    let task = leaf.screen.task.iter().map(|task| format!("\\textbf{{Try:}} {}", latex(task)));
+    let lines = |task: &String| task.lines().map(paragraph).collect::<Vec<_>>().join("\\par\n");
+    let task = leaf.screen.task.iter().map(|task| format!("\\textbf{{Try:}} {}", lines(task)));
     let prose: Vec<String> = leaf.screen.paragraphs.iter().map(|text| paragraph(text)).chain(task).collect();
     let mut layout = Layout::SLIDE;
-    layout.room.size.height = 260.0;
+    layout.room.size.height = 270.0;
+    layout.room.elastic = true;
     let (definition, picture) = match leaf.drawing(layout)?.map(|sheet| sheet.document(String::new(), None)) {
         None => Default::default(),
         Some(document) => {
@@ -33,8 +44,9 @@ fn frame(writer: &mut Writer, number: usize, heading: &str, leaf: &Leaf) -> Resu
         }
     };
     Ok(format!(
-        "{definition}\\begin{{frame}}{{{}}}\n\\zzprose{{{}}}%\n{picture}\\par\\noindent\\usebox\\zzwords\n\\end{{frame}}\n",
+        "{definition}\\begin{{frame}}{{{}}}\n\\zzprose{{{}}}{{{}}}%\n{picture}\\par\\smallskip\\noindent\\usebox\\zzwords\n\\end{{frame}}\n",
         latex(heading),
+        if picture.is_empty() { 0.8 } else { 0.42 },
         prose.join("\\par\n")
     ))
 }
@@ -50,7 +62,7 @@ pub fn file(lesson: &Lesson, screens: &[Leaf], solutions: &[Leaf]) -> Result<Str
     let headed = screens
         .iter()
         .map(|leaf| (leaf.heading(), leaf))
-        .chain(solutions.iter().map(|leaf| (format!("Solution to {}", leaf.heading()), leaf)));
+        .chain(solutions.iter().map(|leaf| (format!("Solution: {}", leaf.screen.title), leaf)));
     for (number, (heading, leaf)) in headed.enumerate() {
         frames += &frame(&mut writer, number, &heading, leaf)?;
     }

@@ -9,7 +9,7 @@ mod released;
 use std::sync::{Arc, OnceLock};
 
 pub use own::{SOURCE, TEMPLATE};
-pub use prose::Prose;
+pub use prose::{Prose, is_display};
 
 use zigzag_families::Entry;
 use zigzag_story::{Problem, Version};

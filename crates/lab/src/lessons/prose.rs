@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use zigzag_scene::text::{Node, parse};
 use zigzag_story::{Trial, summary::lower_bound, words::count};
 
 use super::{Lesson, Screen};
@@ -51,4 +52,9 @@ impl Prose {
         }
         Self { lesson, at, screen }
     }
+}
+
+/// Whether a paragraph is one formula.
+pub fn is_display(markup: &str) -> bool {
+    matches!(parse(markup)[..], [Node::Math(_)])
 }

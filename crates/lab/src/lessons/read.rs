@@ -93,9 +93,13 @@ fn front_matter(lines: &mut [&str]) -> Option<Block> {
     title.map(|text| Block { kind: Kind::Heading(0), line: 1, text })
 }
 
+/// A line without Markdown's backslash for a line break. Two end a row of mathematics.
+fn unbroken(line: &str) -> &str {
+    line.strip_suffix('\\').filter(|rest| !rest.ends_with('\\')).unwrap_or(line)
+}
+
 fn blocks(text: &str) -> Vec<Block> {
-    let mut lines: Vec<&str> =
-        text.lines().map(|line| line.trim().trim_start_matches("> ").trim_end_matches('\\')).collect();
+    let mut lines: Vec<&str> = text.lines().map(|line| unbroken(line.trim().trim_start_matches("> "))).collect();
     let mut blocks: Vec<Block> = front_matter(&mut lines).into_iter().collect();
     // Whether the next line may continue the last block.
     let mut is_open = false;
@@ -140,7 +144,7 @@ fn blocks(text: &str) -> Vec<Block> {
 }
 
 impl Block {
-    fn markup(&self, text: &str) -> Result<String, Problem> {
+    fn markup(&self, text: &str) -> Result<Vec<String>, Problem> {
         if text.len() > LONGEST {
             return Err(mistake(
                 self.line,
@@ -153,7 +157,7 @@ impl Block {
 }
 
 impl Screen {
-    /// Adds a paragraph. Whatever follows a task or an answer belongs to it.
+    /// Adds a paragraph. Whatever follows a task or an answer belongs to it, as a line of its own.
     fn add(&mut self, block: &Block) -> Result<(), Problem> {
         let [task, answer] = ["try", "answer"].map(|label| labelled(&block.text, label));
         let text = block.markup(task.or(answer).unwrap_or(&block.text))?;
@@ -168,11 +172,11 @@ impl Screen {
             (None, _) if answer.is_some() || self.answer.is_some() => &mut self.answer,
             _ if task.is_some() || self.task.is_some() => &mut self.task,
             _ => {
-                self.paragraphs.push(text);
+                self.paragraphs.extend(text);
                 return Ok(());
             }
         };
-        *home = Some(home.iter().cloned().chain([text]).collect::<Vec<_>>().join(" "));
+        *home = Some(home.iter().cloned().chain(text).collect::<Vec<_>>().join("\n"));
         Ok(())
     }
 }
@@ -188,12 +192,12 @@ pub fn lesson(text: &str) -> Result<Lesson, Problem> {
     for block in blocks(&text) {
         match (&block.kind, lesson.screens.last_mut()) {
             (&Kind::Heading(level @ ..=1), None) if !has_title => {
-                lesson.title = block.markup(&block.text)?;
+                lesson.title = block.markup(&block.text)?.join(" ");
                 has_title = level == 1;
             }
             (Kind::Heading(..=2), _) => {
                 lesson.screens.push(Screen {
-                    title: block.markup(&block.text)?,
+                    title: block.markup(&block.text)?.join(" "),
                     lines: [block.line, 0],
                     ..Screen::default()
                 });
@@ -204,7 +208,7 @@ pub fn lesson(text: &str) -> Result<Lesson, Problem> {
             }
             (Kind::Link, _) => return Err(mistake(block.line, "This link has no heading of its own.", ONE_LINK)),
             (_, Some(screen)) => screen.add(&block)?,
-            (_, None) => lesson.summary.push(block.markup(&block.text)?),
+            (_, None) => lesson.summary.extend(block.markup(&block.text)?),
         }
     }
     if lesson.title.is_empty() {

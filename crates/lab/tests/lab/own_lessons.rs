@@ -73,6 +73,11 @@ fn text_stays_text_and_mathematics_is_read() {
         (r"$\mathrm{GF}(2^8)$", r"$\text{GF}(2^{8})$"),
         (r"\[ \mathbb{F}_q \mathbb R \mathbf{a} \]", "$𝔽_{q} ℝ 𝐚$"),
         (r"$\begin{pmatrix}1&0\\0&1\end{pmatrix}$", r"$\matrix{1&0;0&1}$"),
+        (r"$\hat x \bar{Y} \vec v \binom{n}{2} \sqrt q$", r"$\hat{x} \overline{Y} \vec{v} C(n, 2) √(q)$"),
+        ("So\n$$\na=b\n$$, and so on", "So|$a = b,$|and so on"),
+        ("\\begin{align*}\na &= b \\\\\n &\\le c\n\\end{align*}", "$a = b$|$≤ c$"),
+        ("$$\\begin{bmatrix}1&0\\\\\n0&1\\end{bmatrix}$$", r"$\matrix{1&0;0&1}$"),
+        (r"$\begin{cases}1&x=0\\0&x>0\end{cases}$", r"$\{1, x = 0; 0, x > 0\}$"),
         ("- one\n- two\n  more\n1. three", "– one|– two more|1. three"),
     ] {
         assert_eq!(paragraph(typed), markup);
@@ -91,6 +96,8 @@ fn a_mistake_names_its_line() {
         ("$C_0$", "$\\input{x}$", "Line 9: \\input is not a command that a lesson can use."),
         ("$C_0$", &format!("${}$", "x^".repeat(999)), "Line 9: The braces in this mathematics do not match."),
         ("$C_0$", &format!("${}$", "^".repeat(999)), "Line 9: This mathematics is nested too deeply."),
+        ("$C_0$", "\\begin{table}", "Line 9: This \\begin is outside mathematics, or never ends."),
+        ("$C_0$", "$\\begin{array}$", "Line 9: A lesson cannot use the environment array."),
         ("In short.", "<!-- zigzag-lab lesson 2 -->", "Line 3: This lesson is in a version that is not known here."),
         ("In short.", &"\n".repeat(200_000), "This lesson is too long."),
     ] {
@@ -127,7 +134,7 @@ proptest! {
     #![proptest_config(config(1000))]
 
     #[test]
-    fn any_text_is_read_or_explained(text in r"(\n|\r|## |#|`lost=1`|[-$`*_^{}\[\]()\\=é> ]|\\frac|\\text|\\pmod|<!--|-->|---|Try:|a|1){0,25}") {
+    fn any_text_is_read_or_explained(text in r"(\n|\r|## |#|`lost=1`|[-$`*_^{}\[\]()\\=é> ]|\\frac|\\text|\\pmod|\\begin\{(cases|align|aligned)\}|\\end\{(cases|align|aligned)\}|&|<!--|-->|---|Try:|a|1){0,25}") {
         for text in [text.clone(), format!("## A\n`lost=1`\n\n{text}")] {
             match Lesson::read(&text) {
                 Ok(lesson) => prop_assert!(lesson.screens.iter().all(|screen| !screen.link.is_empty())),
