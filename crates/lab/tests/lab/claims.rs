@@ -232,6 +232,9 @@ fn with_every_coefficient_1_one_loss_is_as_cheap_and_two_can_be_fatal() {
     assert_eq!(report("v=2&k=3&r=2&lost=1,2")["outcome"], "repaired");
     assert_eq!(report("v=2&k=3&r=2&coeffs=ones&lost=1,2")["outcome"], "unrecoverable");
     assert!(figure(&open("v=2&k=3&r=2&coeffs=ones&lost=1,2&step=stuck")).caption.contains("rank is only 3"));
+    let many = figure(&open("v=2&k=3&r=3&coeffs=ones&lost=1,2&step=stuck"));
+    assert!(many.caption.starts_with("These 9 equations") && many.caption.ends_with("The first 6 are shown."));
+    assert_eq!(many.equations.len(), 6);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use zigzag_codes::{Cell, Code, Matrix, recover};
 
+use super::solve::{MAX_LINES, how_many_shown};
 use crate::{
     Equation, Figure, Operand, Trial,
     draw::Tone,
@@ -11,9 +12,8 @@ use crate::{
     words::{agree, count, many, number, share},
 };
 
-/// The most equations whose rank is worked out, and the most that are written.
+/// The most equations whose rank is worked out.
 const MAX_EQUATIONS: usize = 1024;
-const MAX_LINES: usize = 6;
 
 /// Equations that share their unknowns with no others, and are not independent.
 pub(super) struct Deadlock {
@@ -54,12 +54,13 @@ impl Deadlock {
         figure.equations = self.parities.iter().take(MAX_LINES).map(line).collect();
         let repeated = self.parities.len() - self.rank;
         figure.caption = format!(
-            "These {} are all that hold these {}, and their rank is only {}: {} of the left sides {} from the others. So more than one set of values fits.",
+            "These {} are all that hold these {}, and their rank is only {}: {} of the left sides {} from the others. So more than one set of values fits.{}",
             many(self.parities.len(), "equation"),
             many(self.unknowns, "lost cell"),
             count(self.rank),
             number(repeated),
             agree(repeated, "follows", "follow"),
+            how_many_shown(self.parities.len()),
         );
         let cells = self
             .parities

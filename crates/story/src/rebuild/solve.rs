@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The most equations of one system that are written out.
-const MAX_LINES: usize = 6;
+pub(super) const MAX_LINES: usize = 6;
 
 /// The most lines that any of these systems takes, with its solution.
 pub(super) fn most_lines(blocks: &[Block]) -> usize {
@@ -39,12 +39,17 @@ fn line(sheet: &Sheet, block: &Block, parity: Cell) -> Equation {
     Equation::of_check(trial, terms.collect(), &|operand| !operand.cell().is_some_and(is_known))
 }
 
+/// What a caption adds if some of its equations are not written out.
+pub(super) fn how_many_shown(equations: usize) -> String {
+    if equations > MAX_LINES { format!(" The first {MAX_LINES} are shown.") } else { String::new() }
+}
+
 fn system(figure: &mut Figure, sheet: &Sheet, block: &Block) {
     figure.equations = block.parities.iter().take(MAX_LINES).map(|&parity| line(sheet, block, parity)).collect();
     figure.equations.push(sheet.trial.values(block.solved.iter().map(|&(cell, _)| cell), block.end));
     let equations = block.parities.len();
     let cells = block.solved.len();
-    let shown = if equations > MAX_LINES { format!(" The first {MAX_LINES} are shown.") } else { String::new() };
+    let shown = how_many_shown(equations);
     figure.caption = if block.cancels {
         format!(
             "These {equations} equations hold the same unread cells (grey), in the same proportions. Combining them cancels those, and leaves {}.{shown}",
