@@ -82,8 +82,7 @@ impl Math<'_> {
     /// A matrix, or cases and aligned rows written on one line.
     fn environment(&mut self, depth: usize) -> Result<String, Mistake> {
         let name = self.bare(depth)?;
-        let is_matrix = name.ends_with("matrix");
-        if !is_matrix && !is_among("cases aligned", &name) {
+        if !name.ends_with("matrix") && !is_among("cases aligned", &name) {
             return Err((
                 format!("A lesson cannot use the environment {}.", excerpt(&name)),
                 "Use a matrix, cases, aligned, align or equation.",
@@ -92,17 +91,15 @@ impl Math<'_> {
         let never_ends = || (format!("\\begin{{{name}}} never ends."), "Close it with \\end, in the same paragraph.");
         let (inside, after) = self.0.split_once(&format!("\\end{{{name}}}")).ok_or_else(never_ends)?;
         self.0 = after;
-        let joint = if is_matrix {
-            "&"
-        } else if name == "cases" {
-            ", "
-        } else {
-            ""
+        let joined = |row: &str| {
+            let parts = row.split('&').map(str::trim);
+            match name.as_str() {
+                "cases" => parts.map(|part| part.trim_end_matches(',')).collect::<Vec<_>>().join(", "),
+                "aligned" => parts.collect(),
+                _ => parts.collect::<Vec<_>>().join("&"),
+            }
         };
-        let parts =
-            |row: &str| row.split('&').map(|part| part.trim().trim_end_matches(',')).collect::<Vec<_>>().join(joint);
-        let rows = rows(inside).map(|row| items(&parts(row), depth + 1));
-        let rows = rows.collect::<Result<Vec<_>, _>>()?;
+        let rows = rows(inside).map(|row| items(&joined(row), depth + 1)).collect::<Result<Vec<_>, _>>()?;
         Ok(match name.as_str() {
             "cases" => format!("\\{{{}\\}}", rows.join("; ")),
             "aligned" => rows.join(" "),

@@ -78,6 +78,7 @@ fn text_stays_text_and_mathematics_is_read() {
         ("\\begin{align*}\na &= b \\\\\n &\\le c\n\\end{align*}", "$a = b$|$≤ c$"),
         ("$$\\begin{bmatrix}1&0\\\\\n0&1\\end{bmatrix}$$", r"$\matrix{1&0;0&1}$"),
         (r"$\begin{cases}1&x=0\\0&x>0\end{cases}$", r"$\{1, x = 0; 0, x > 0\}$"),
+        (r"$\begin{bmatrix}a\, & b\end{bmatrix}$", r"$\matrix{a &b}$"),
         ("- one\n- two\n  more\n1. three", "– one|– two more|1. three"),
     ] {
         assert_eq!(paragraph(typed), markup);

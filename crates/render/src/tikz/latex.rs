@@ -102,12 +102,12 @@ fn one(node: &Node, mode: Mode) -> String {
         Node::Math(nodes) if mode != Mode::Text => "{}".repeat(nodes.is_empty().into()) + &all(nodes, mode),
         Node::Math(_) => format!("${}$", one(node, Mode::Math)),
         Node::Scripts { base, sub, sup } => {
+            let base = one(base, mode);
+            let base = base
+                .strip_suffix("\\Sigma ")
+                .filter(|_| !sub.is_empty())
+                .map_or(base.clone(), |rest| format!("{rest}\\sum"));
             // Scripts need something to stand on, and a prime is a superscript already.
-            let mut base = one(base, mode);
-            if !sub.is_empty() {
-                let operator = |(letter, big): (&str, &str)| Some(base.strip_suffix(letter)?.to_owned() + big);
-                base = [("\\Sigma ", "\\sum"), ("\\Pi ", "\\prod")].into_iter().find_map(operator).unwrap_or(base);
-            }
             let base =
                 if base.is_empty() || (base.ends_with('\'') && !sup.is_empty()) { format!("{{{base}}}") } else { base };
             base + &script('_', sub) + &script('^', sup)
@@ -151,6 +151,7 @@ mod tests {
     fn a_formula_is_written_plainly() {
         assert_eq!(latex("$r_{0}$ = $a_{0,0}$ + $a_{0,1}$"), "$r_0 = a_{0,0} + a_{0,1}$");
         assert_eq!(latex("$f_{0,1}^{(2)}$ − 1"), "$f_{0,1}^{(2)} - 1$");
+        assert_eq!(latex("$Σ_i Π_i$"), r"$\sum_i\ \Pi _i$");
         assert_eq!(latex("Send $σ_1$, or $a+b$."), r"Send $\sigma _1$, or $a{+}b$.");
     }
 
