@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { test as base, expect } from "@playwright/test";
+import { test as base, expect } from "../browser/lab.js";
 import { CLI, run } from "../manual.js";
-import { NESTED, host } from "../server.js";
+import { NESTED } from "../server.js";
 import { start } from "./tab.js";
 
 const FROM_DISK = pathToFileURL(resolve("dist/zigzag-lab.html")).href;
@@ -41,12 +41,6 @@ async function ring(screenshot) {
 
 for (const engine of ["firefox", "webkit"]) {
   const test = base.extend({
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-    origin: [async ({}, use) => {
-      const server = await host();
-      await use(server.origin);
-      server.close();
-    }, { scope: "worker" }],
     tab: [async ({ origin }, use) => {
       const tab = await start(engine);
       const open = async (link, site = origin + NESTED) => {

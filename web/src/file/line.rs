@@ -16,7 +16,9 @@ use crate::browser::{call, describe, get, now, object};
 /// The bytes that are read or hashed between looks at the clock.
 const CHUNK: usize = 1 << 20;
 /// The bytes that the browser hashes within a frame.
-const SLICE: usize = 8 << 20;
+const QUICK_DIGEST: usize = 8 << 20;
+/// The bytes that are asked of a file at once.
+const SLICE: usize = 32 << 20;
 
 /// Why an order stopped: a message, or none if it was cancelled.
 pub struct Stop(pub Option<String>);
@@ -77,7 +79,7 @@ impl Line {
     async fn digest(&self, doing: &str, bytes: &[u8], done: usize, all: usize) -> Result<Vec<u8>, Stop> {
         self.breathe(doing, done, all).await?;
         // The browser's is several times as fast but cannot be interrupted, so the page itself gives it only a little.
-        if (bytes.len() <= SLICE || web_sys::window().is_none())
+        if (bytes.len() <= QUICK_DIGEST || web_sys::window().is_none())
             && let Ok(digest) = native_digest(bytes).await
         {
             return Ok(digest);
@@ -102,7 +104,7 @@ impl Line {
     pub async fn node_digests(&self, store: &Store, node: usize) -> Result<Vec<u8>, Stop> {
         let all = store.layout().bytes(store.layout().shape().rows) as usize;
         let (mut digests, mut done) = (Vec::new(), 0);
-        for part in store.node(node).unwrap_or_default().iter().flat_map(|part| part.chunks(SLICE)) {
+        for part in store.node(node).unwrap_or_default().iter().flat_map(|part| part.chunks(QUICK_DIGEST)) {
             digests.extend(self.digest("Taking a node's digest", part, done, all).await?);
             done += part.len();
         }
@@ -113,7 +115,7 @@ impl Line {
     pub async fn read(&self, file: &Blob, store: &mut Store) -> Result<(), Stop> {
         let size = store.layout().size();
         let (mut buffer, mut done) = (Uint8Array::new_with_length(CHUNK as u32), 0);
-        for mut place in store.file_mut().chunks_mut(4 * SLICE) {
+        for mut place in store.file_mut().chunks_mut(SLICE) {
             let slice = file.slice_with_f64_and_f64(done as f64, (done + place.len()) as f64)?;
             let stream = call(&slice, "stream", &JsValue::UNDEFINED)?;
             // Where the browser allows it, one buffer is used again and again.

@@ -122,13 +122,8 @@ impl Spots {
     pub fn paint(&mut self, scene: &Scene<Target>) {
         let mut skeleton = Vec::new();
         // The whole has the page's title for its name, so it is worth hearing only if it has spots or is all there is.
-        let is_said = |at: usize| at > 0 || scene.regions.len() == 1 || !scene.regions[0].spots.is_empty();
-        scene
-            .regions
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| is_said(*at))
-            .for_each(|(_, region)| push_skeleton(&mut skeleton, region));
+        let is_silent = scene.regions.len() > 1 && scene.regions[0].spots.is_empty();
+        scene.regions.iter().skip(is_silent.into()).for_each(|region| push_skeleton(&mut skeleton, region));
         let spots: Vec<_> = scene.regions.iter().flat_map(with_stops).collect();
         if skeleton == self.skeleton {
             self.mend(&spots);

@@ -88,17 +88,19 @@ impl Follow<'_> {
         Ok(Equation::of_operation(&self.trial, self.sum(helper, self.worked_row()), sent, &name))
     }
 
-    /// The other summed check that holds the newcomer's two cells, where there are just two and there is room for it.
-    fn second_mix(&self) -> Option<Equation> {
+    /// Whether the newcomer has just two cells in a check, and there is room for a second equation of them.
+    fn shows_second_mix(&self) -> bool {
         let room = self.context.room.size;
+        self.code.s == 2 && room.height >= 480.0 && room.width >= 640.0
+    }
+
+    /// The other summed check that holds those two cells.
+    fn second_mix(&self) -> Equation {
         let a = self.newcomer.own().advance(self.check.a, 1);
         let of = |w: usize| format!("{} row {}", self.summed()[w], self.symbols.row(self.newcomer.source_row(a, w)));
-        (self.code.s == 2 && room.height >= 480.0 && room.width >= 640.0).then(|| {
-            let mix = if self.merges(self.newcomer.node) { "the same mix" } else { "another mix" };
-            let checks = format!("{} of {} and of {}", self.symbols.check(0), of(0), of(1));
-            self.equation(Check { a, t: 0 })
-                .remark(format!("A second equation, from {checks}: {mix} of these two cells"))
-        })
+        let mix = if self.merges(self.newcomer.node) { "the same mix" } else { "another mix" };
+        let checks = format!("{} of {} and of {}", self.symbols.check(0), of(0), of(1));
+        self.equation(Check { a, t: 0 }).remark(format!("A second equation, from {checks}: {mix} of these two cells"))
     }
 
     /// Why the sums are weighted, or what comes of leaving the weights out.
@@ -181,7 +183,7 @@ pub fn pair(follow: Follow) -> Figure {
     );
     Figure {
         notes: follow.weights_note().into_iter().collect(),
-        band: follow.second_mix().map_or(0.0, |_| follow.context.room.band(1)),
+        band: follow.context.room.band(follow.shows_second_mix().into()),
         ..said(title, format!("{start} {effect}"))
     }
 }
@@ -208,7 +210,7 @@ pub fn merge(follow: Follow) -> Figure {
     };
     Figure {
         notes: follow.weights_note().into_iter().collect(),
-        equations: follow.second_mix().into_iter().collect(),
+        equations: follow.shows_second_mix().then(|| follow.second_mix()).into_iter().collect(),
         ..figure
     }
 }
