@@ -1,9 +1,10 @@
 //! A scenario on screen: its figure, costs and player.
 
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 use zigzag_core::{
     State,
-    player::{Action, Cue, Wings},
+    player::{Action, Cue, Passage, Wings},
 };
 use zigzag_scene::text::spoken;
 use zigzag_story::{Control, Edit, Figure, Room};
@@ -109,6 +110,18 @@ fn exit(Props { state, setting, site, send, .. }: &Props) -> Html {
     }
 }
 
+/// Names the document after the figure. That takes a browser a millisecond, so after a step it waits a little.
+#[hook]
+fn use_title(title: &str, setting: Setting, passage: Passage) {
+    use_effect_with((title.to_owned(), setting), move |(title, setting)| {
+        let (title, is_ours) = (title.clone(), *setting != Setting::Element);
+        let name = move || _ = is_ours.then(|| document().set_title(&format!("{} · Zigzag Lab", spoken(&title))));
+        let waiting = (passage != Passage::Cut).then(|| Timeout::new(100, name.clone()));
+        waiting.is_none().then(name);
+        move || drop(waiting)
+    });
+}
+
 #[component]
 pub fn Workbench(props: &Props) -> Html {
     let Props { state, cue, setting, send, .. } = props;
@@ -123,11 +136,7 @@ pub fn Workbench(props: &Props) -> Html {
     let figure = &staged.figure;
     use_search(state, send);
     use_height_reports(&node, state, room.size.width, *setting == Setting::Frame);
-    use_effect_with((figure.title.clone(), *setting), |(title, setting)| {
-        if *setting != Setting::Element {
-            document().set_title(&format!("{} · Zigzag Lab", spoken(title)));
-        }
-    });
+    use_title(&figure.title, *setting, cue.passage);
 
     let phases: Vec<&str> = state.steps().iter().map(|step| step.phase).collect();
     let position = format!("Step {} of {}, {}", state.step() + 1, phases.len(), phases[state.step()]);
