@@ -25,6 +25,11 @@ impl Key {
     pub fn named(self, name: &str) -> Self {
         name.bytes().fold(self.part(name.len()), |key, byte| key.part(byte.into()))
     }
+
+    /// True of about one key in `count`.
+    pub(crate) fn is_one_in(self, count: u32) -> bool {
+        ((self.0 >> 32) as u32).is_multiple_of(count)
+    }
 }
 
 /// How a mark comes on if it is new, or looks different. The finished picture never depends on it.

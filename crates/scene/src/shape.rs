@@ -170,6 +170,26 @@ impl Shape {
         .unwrap_or_default()
     }
 
+    /// How it is filled, and how its lines are drawn.
+    pub fn paints(&self) -> (Option<Paint>, Option<Pen>) {
+        match self {
+            Self::Box { fill, stroke, .. } => (*fill, *stroke),
+            Self::Boxes { fill, .. } | Self::Text(Text { paint: fill, .. }) => (Some(*fill), None),
+            Self::Lines { pen, .. } => (None, Some(*pen)),
+        }
+    }
+
+    /// What it covers. A box's hairline is left out, since cells side by side share theirs.
+    pub fn reach(&self) -> Rect {
+        let width = match self {
+            Self::Text(text) => return text.ink(),
+            Self::Lines { pen, .. } => pen.width,
+            Self::Box { stroke: Some(pen), .. } if pen.width > 1.0 => pen.width,
+            _ => 0.0,
+        };
+        self.bounds().inset(width / 2.0)
+    }
+
     /// Measures it from another origin. Lengths are rounded to a 64th, so that like shapes in two places are equal.
     pub(crate) fn rebase(&mut self, origin: Point) {
         let moved = |point: Point| ((point - origin) * 64.0).round().to_point().to_vec2() / 64.0;

@@ -37,6 +37,8 @@ pub(super) struct Track {
     pub comes: Option<Range<f64>>,
     /// The seconds during which it fades out, if it does.
     pub goes: Option<Range<f64>>,
+    /// Whether it is in one batch with the track before it.
+    pub is_joined: bool,
 }
 
 /// How much of a span has passed, from 0 to 1.
@@ -52,7 +54,15 @@ pub(super) fn ease(share: f64) -> f64 {
 impl Track {
     /// A mark that does nothing.
     pub fn still(key: Key, mark: &Mark) -> Self {
-        Self { key, mark: mark.clone(), course: Course::Still, moves: 0.0..0.0, comes: None, goes: None }
+        Self {
+            key,
+            mark: mark.clone(),
+            course: Course::Still,
+            moves: 0.0..0.0,
+            comes: None,
+            goes: None,
+            is_joined: false,
+        }
     }
 
     /// When it has finished.
@@ -60,12 +70,17 @@ impl Track {
         self.comes.iter().chain(&self.goes).fold(self.moves.end, |end, span| end.max(span.end))
     }
 
+    /// What it first shows, but in its place and not faded.
+    pub fn first_look(&self) -> Sprite {
+        Sprite::still(self.key, if let Course::Morph(old) = &self.course { old } else { &self.mark }, self.is_joined)
+    }
+
     /// What it shows after some seconds, if anything.
     pub fn at(&self, seconds: f64) -> Option<Sprite> {
         let faded = |span: &Option<Range<f64>>| span.as_ref().map(|span| progress(span, seconds));
         let opacity = faded(&self.comes).unwrap_or(1.0) * (1.0 - faded(&self.goes).unwrap_or(0.0));
         let share = ease(progress(&self.moves, seconds));
-        let mut sprite = Sprite { opacity, ..Sprite::still(self.key, &self.mark) };
+        let mut sprite = Sprite { opacity, ..Sprite::still(self.key, &self.mark, self.is_joined) };
         let size = self.mark.rect.size();
         match &self.course {
             Course::Still => {}
@@ -78,6 +93,7 @@ impl Track {
             }
             Course::Morph(old) => {
                 sprite.origin = old.rect.origin().lerp(sprite.origin, share);
+                sprite.home = sprite.origin;
                 sprite.shapes = morph::shapes(&old.shapes, &self.mark.shapes, share)?.into();
             }
             Course::Follow(path) => {

@@ -2,4 +2,5 @@
 
 mod layout;
 mod motion;
+mod overlap;
 mod text;

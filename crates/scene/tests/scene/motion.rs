@@ -61,3 +61,16 @@ fn parts_meet_before_they_become_a_whole() {
     let places = ["a", "b", "sum"].map(|name| sprite(&motion, 0.6, name).map(|sprite| sprite.origin.x.round()));
     assert_eq!(places, [Some(25.0), Some(75.0), None]);
 }
+
+#[test]
+fn marks_that_act_alike_are_one_batch_unless_another_lies_between_them() {
+    let batches = |left: f64, side: f64| {
+        let stays = || square("stays", left, side);
+        let from = picture(vec![square("a", 0.0, 10.0), stays(), square("b", 20.0, 10.0)]);
+        let instant = Transition::new(&from, &picture(vec![stays()])).at(0.1);
+        instant.batches().map(|batch| batch.iter().map(|sprite| sprite.key).collect()).collect::<Vec<Vec<Key>>>()
+    };
+    let [a, stays, b] = ["a", "stays", "b"].map(key);
+    assert_eq!(batches(10.0, 10.0), [vec![stays], vec![a, b]], "touching is not overlapping");
+    assert_eq!(batches(5.0, 20.0), [[a], [stays], [b]]);
+}
