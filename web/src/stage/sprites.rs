@@ -1,51 +1,64 @@
-//! The layer that is seen: a group for each sprite, kept from one instant to the next.
+//! The layer that is seen: a group for each batch of sprites, kept from one instant to the next.
 //!
-//! The browser parses markup several times faster than it makes elements one call at a time. So new sprites are made
-//! together, if possible before they are needed, and one that has only moved or faded has two attributes set.
+//! Groups are parsed from markup, if possible before they are needed. One that moves or fades has two attributes set.
 
-use std::{collections::BTreeMap, rc::Rc};
+use std::rc::Rc;
 
 use web_sys::Element;
 use zigzag_render::{
     decimal,
     svg::{Colours, Lettering, Writer, placement},
 };
-use zigzag_scene::{Key, Picture, Sprite};
+use zigzag_scene::{Instant, Sprite};
 
-use super::element;
+use super::{element, set};
 
-/// A group, and what it shows.
-type Drawn = (Sprite, Element);
+/// The sprites that are prepared at a time, which takes about a millisecond.
+const AT_A_TIME: usize = 40;
+
+/// A group, and the batch that it shows. The first sprite says where it is, and how faint.
+struct Drawn {
+    batch: Vec<Sprite>,
+    group: Element,
+}
 
 pub struct Sprites {
     layer: Element,
     /// The layer's children, in their order.
     shown: Vec<Drawn>,
-    /// Groups that are made but not yet in the layer, by [`address`].
-    ready: BTreeMap<usize, Option<Drawn>>,
+    /// Groups that are made but not yet in the layer.
+    ready: Vec<Option<Drawn>>,
 }
 
-/// What a mark's sprites have in common, under whichever key they are drawn.
-fn address(sprite: &Sprite) -> usize {
-    Rc::as_ptr(&sprite.shapes).addr()
+/// Whether two batches have the same markup.
+fn alike(old: &[Sprite], new: &[Sprite]) -> bool {
+    let same =
+        |(a, b): (&Sprite, &Sprite)| a.home == b.home && (Rc::ptr_eq(&a.shapes, &b.shapes) || a.shapes == b.shapes);
+    old.len() == new.len() && old.iter().zip(new).all(same)
 }
 
-fn alike(old: &Sprite, new: &Sprite) -> bool {
-    address(old) == address(new) || old.shapes == new.shapes
+/// Takes out a group that can show a batch, with its place. The search starts at `from`.
+fn take(groups: &mut [Option<Drawn>], batch: &[Sprite], from: usize) -> Option<(usize, Drawn)> {
+    let fits = |&at: &usize| groups[at].as_ref().is_some_and(|drawn| alike(&drawn.batch, batch));
+    let at = (from..groups.len()).chain(0..from).find(fits)?;
+    Some((at, groups[at].take()?))
 }
 
-fn made(sprites: Vec<Sprite>) -> Vec<Drawn> {
-    if sprites.is_empty() {
+fn made(batches: &[&[Sprite]]) -> Vec<Drawn> {
+    if batches.is_empty() {
         return Vec::new();
     }
     let mut writer = Writer::new(Colours::Classes, Lettering::Outlines);
-    sprites.iter().for_each(|sprite| writer.sprite(sprite));
+    batches.iter().for_each(|batch| writer.batch(batch));
     let holder = element("g", &[]);
     holder.set_inner_html(&writer.out);
-    sprites
-        .into_iter()
-        .zip(std::iter::successors(holder.first_element_child(), Element::next_element_sibling))
-        .collect()
+    let groups = std::iter::successors(holder.first_element_child(), Element::next_element_sibling);
+    let drawn = |(batch, group): (&&[Sprite], Element)| {
+        let mut batch = batch.to_vec();
+        (batch[0].origin, batch[0].scale, batch[0].opacity) = (batch[0].home, 1.0, 1.0);
+        Drawn { batch, group }
+    };
+    batches.iter().zip(groups).map(drawn).collect()
 }
 
 /// Clears all but a longest rising run of the places. Elements at the rest would be out of order.
@@ -64,80 +77,73 @@ fn keep_rising(places: &mut [Option<usize>]) {
     }
 }
 
-fn adjust(element: &Element, old: &Sprite, new: &Sprite) {
-    if old.origin != new.origin || old.scale != new.scale {
-        element.set_attribute("transform", &placement(new)).ok();
-    }
-    if new.opacity < 1.0 && new.opacity != old.opacity {
-        element.set_attribute("opacity", &decimal(new.opacity, 2)).ok();
-    } else if new.opacity > old.opacity {
-        element.remove_attribute("opacity").ok();
+impl Drawn {
+    /// Shows a batch that is [`alike`].
+    fn adjust(&mut self, batch: &[Sprite]) {
+        let (old, new) = (&self.batch[0], &batch[0]);
+        if old.origin != new.origin || old.scale != new.scale {
+            let is_home = new.origin == new.home && new.scale == 1.0;
+            set(&self.group, "transform", &if is_home { String::new() } else { placement(new, new.home) });
+        }
+        if old.opacity != new.opacity {
+            set(&self.group, "opacity", &if new.opacity < 1.0 { decimal(new.opacity, 2) } else { String::new() });
+        }
+        self.batch.clone_from_slice(batch);
     }
 }
 
 impl Sprites {
     pub fn new(layer: Element) -> Self {
-        Self { layer, shown: Vec::new(), ready: BTreeMap::new() }
+        Self { layer, shown: Vec::new(), ready: Vec::new() }
     }
 
-    /// Of the sprites at rest in some pictures, one after the other, those that will need a new group, last first.
-    /// Groups that were made for any others are dropped.
-    pub fn wanted(&mut self, pictures: &[&Picture]) -> Vec<Sprite> {
-        let mut known: BTreeMap<Key, Sprite> = BTreeMap::new();
-        self.shown.iter().for_each(|(sprite, _)| _ = known.insert(sprite.key, sprite.clone()));
-        let (mut wanted, mut spare) = (Vec::new(), std::mem::take(&mut self.ready));
-        for sprite in pictures.iter().flat_map(|picture| picture.still().sprites) {
-            if let Some(drawn) = spare.get_mut(&address(&sprite)).and_then(Option::take) {
-                self.ready.insert(address(&sprite), Some(drawn));
-            } else if !known.get(&sprite.key).is_some_and(|old| alike(old, &sprite)) {
-                wanted.push(sprite.clone());
+    /// Makes groups for later, for some of the batches that have none. Says whether there were any.
+    pub fn prepare(&mut self, batches: &mut dyn Iterator<Item = &[Sprite]>) -> bool {
+        let (mut lacking, mut sprites) = (Vec::new(), 0);
+        while sprites < AT_A_TIME
+            && let Some(batch) = batches.next()
+        {
+            if !self.shown.iter().chain(self.ready.iter().flatten()).any(|drawn| alike(&drawn.batch, batch)) {
+                lacking.push(batch);
+                sprites += batch.len();
             }
-            known.insert(sprite.key, sprite);
         }
-        wanted.reverse();
-        wanted
+        made(&lacking).into_iter().for_each(|drawn| self.ready.push(Some(drawn)));
+        sprites > 0
     }
 
-    /// Makes groups for later.
-    pub fn prepare(&mut self, sprites: Vec<Sprite>) {
-        made(sprites).into_iter().for_each(|drawn| _ = self.ready.insert(address(&drawn.0), Some(drawn)));
-    }
-
-    /// For each sprite, the place of a group that can show it: its own or, failing that, its mark's under another key.
-    fn places(&self, sprites: &[Sprite]) -> Vec<Option<usize>> {
-        let mut index = BTreeMap::new();
-        self.shown.iter().enumerate().for_each(|(at, (sprite, _))| _ = index.insert(sprite.key, at));
-        let place = |new: &Sprite| index.get(&new.key).copied().filter(|&at| alike(&self.shown[at].0, new));
-        let mut places: Vec<_> = sprites.iter().map(place).collect();
-        let mut is_free = vec![true; self.shown.len()];
-        places.iter().flatten().for_each(|&at| is_free[at] = false);
-        let mut free: Vec<usize> = (0..is_free.len()).filter(|&at| is_free[at]).collect();
-        for (place, new) in places.iter_mut().zip(sprites).filter(|(place, _)| place.is_none()) {
-            *place = free.iter().position(|&at| address(&self.shown[at].0) == address(new)).map(|at| free.remove(at));
+    /// Drops the groups that were made for later, except those for some instants.
+    pub fn expect(&mut self, instants: &[&Instant]) {
+        let mut spare = std::mem::take(&mut self.ready);
+        for batch in instants.iter().flat_map(|instant| instant.batches()) {
+            take(&mut spare, batch, 0).into_iter().for_each(|(_, drawn)| self.ready.push(Some(drawn)));
         }
-        places
     }
 
-    pub fn paint(&mut self, sprites: Vec<Sprite>) {
-        let mut places = self.places(&sprites);
+    pub fn paint(&mut self, instant: &Instant) {
         let mut old: Vec<Option<Drawn>> = self.shown.drain(..).map(Some).collect();
-        let find = |(place, sprite): (&Option<usize>, &Sprite)| match place {
-            Some(at) => old[*at].take(),
-            None => self.ready.get_mut(&address(sprite))?.take(),
-        };
-        let found: Vec<Option<Drawn>> = places.iter().zip(&sprites).map(find).collect();
-        old.iter().flatten().for_each(|(_, group)| group.remove());
-        let lacking = sprites.iter().zip(&found).filter(|(_, found)| found.is_none());
-        let mut fresh = made(lacking.map(|(sprite, _)| sprite.clone()).collect());
+        let (mut found, mut places, mut lacking, mut next) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        for batch in instant.batches() {
+            let (place, drawn) = take(&mut old, batch, next).unzip();
+            let drawn = drawn.or_else(|| Some(take(&mut self.ready, batch, 0)?.1));
+            next = place.unwrap_or(next);
+            if drawn.is_none() {
+                lacking.push(batch);
+            }
+            found.push((batch, drawn));
+            places.push(place);
+        }
+        old.iter().flatten().for_each(|drawn| drawn.group.remove());
+        let mut fresh = made(&lacking);
         keep_rising(&mut places);
         // From the front backwards, so that the group before which another goes is in its place already.
-        for ((sprite, found), place) in sprites.into_iter().zip(found).zip(places).rev() {
-            let Some((was, group)) = found.or_else(|| fresh.pop()) else { continue };
-            adjust(&group, &was, &sprite);
+        for ((batch, drawn), place) in found.into_iter().zip(places).rev() {
+            let Some(mut drawn) = drawn.or_else(|| fresh.pop()) else { continue };
+            drawn.adjust(batch);
             if place.is_none() {
-                self.layer.insert_before(&group, self.shown.last().map(|(_, next)| &**next)).ok();
+                self.layer.insert_before(&drawn.group, self.shown.last().map(|next| &*next.group)).ok();
             }
-            self.shown.push((sprite, group));
+            self.shown.push(drawn);
         }
         self.shown.reverse();
     }

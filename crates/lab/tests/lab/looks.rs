@@ -7,16 +7,18 @@ use resvg::{tiny_skia::Pixmap, usvg};
 use zigzag_core::player::{Action, Player, Reel};
 use zigzag_render::{
     Document,
-    svg::{Colours, Lettering, document},
+    svg::{Colours, Lettering, Writer, document, placement},
 };
-use zigzag_scene::Instant;
-use zigzag_story::Room;
+use zigzag_scene::{Instant, Transition};
+use zigzag_story::{Edit, Room};
 
 use crate::{layout::ROOMS, open};
 
 /// The most that a channel may differ by, and the most pixels that may differ by more.
 const SHADE: u8 = 40;
 const PIXELS: usize = 8;
+/// How much darker the edge of a hairline may be where two cells in one path share it.
+const HAIRLINE: u8 = 64;
 
 const TOUR: &str = "v=2&code=coop&k=2&r=3&lost=0,1";
 
@@ -29,20 +31,35 @@ fn draw(instant: Instant, colours: Colours) -> Pixmap {
         scale: 1.0,
         cells: Vec::new(),
     };
-    let tree = usvg::Tree::from_str(
-        &document(&file, colours, Lettering::Outlines),
-        &usvg::Options::default(),
-        &Default::default(),
-    )
-    .unwrap();
+    render(&document(&file, colours, Lettering::Outlines))
+}
+
+/// As the page draws it: a group for each batch, which is placed like its first sprite.
+fn draw_in_batches(instant: &Instant) -> Pixmap {
+    let mut writer = Writer::new(Colours::Light, Lettering::Outlines);
+    writer.out = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" fill="none" stroke-linecap="round" stroke-linejoin="round"><rect width="100%" height="100%" fill="white"/>"#,
+        instant.size.width.ceil(),
+        instant.size.height.ceil()
+    );
+    for batch in instant.batches() {
+        writer.out += &format!(r#"<g transform="{}">"#, placement(&batch[0], batch[0].home));
+        writer.batch(batch);
+        writer.out += "</g>";
+    }
+    render(&(writer.out + "</svg>"))
+}
+
+fn render(svg: &str) -> Pixmap {
+    let tree = usvg::Tree::from_str(svg, &usvg::Options::default(), &Default::default()).unwrap();
     let mut image = Pixmap::new(tree.size().width() as u32, tree.size().height() as u32).unwrap();
     resvg::render(&tree, usvg::Transform::identity(), &mut image.as_mut());
     image
 }
 
-fn differing(a: &Pixmap, b: &Pixmap) -> usize {
+fn differing(a: &Pixmap, b: &Pixmap, shade: u8) -> usize {
     let pixels = a.data().chunks(4).zip(b.data().chunks(4));
-    let unlike = pixels.filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > SHADE)).count();
+    let unlike = pixels.filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > shade)).count();
     if [a.width(), a.height()] == [b.width(), b.height()] { unlike } else { usize::MAX }
 }
 
@@ -52,7 +69,7 @@ fn compare(name: &str, image: &Pixmap) {
     if std::env::var_os("BLESS").is_some() {
         image.save_png(&reference).unwrap();
     }
-    if differing(image, &Pixmap::load_png(&reference).unwrap()) > PIXELS {
+    if differing(image, &Pixmap::load_png(&reference).unwrap(), SHADE) > PIXELS {
         let actual = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{name}.png"));
         image.save_png(&actual).unwrap();
         panic!("{} differs from {}", actual.display(), reference.display());
@@ -99,5 +116,37 @@ fn the_matrix_looks_as_it_did_while_it_sorts_itself() {
 #[test]
 fn one_changed_number_is_noticed() {
     let [a, b] = ["1", "2"].map(|first| still(&format!("k=2&data={first}&view=values"), ROOMS[3], Colours::Light));
-    assert!(differing(&a, &b) > PIXELS);
+    assert!(differing(&a, &b, SHADE) > PIXELS);
+}
+
+#[test]
+fn batches_look_like_their_sprites() {
+    for link in [
+        "v=2&k=5&coeffs=negated&lost=5&step=7",
+        "v=2&code=shift&lost=0,1,2&step=peel-2",
+        &format!("{TOUR}&step=same"),
+        &format!("{TOUR}&step=shift"),
+        &format!("{TOUR}&step=exchange"),
+    ] {
+        let state = open(link);
+        let [from, to] = [0, 1].map(|ahead| state.apply(&Edit::Step(state.step() + ahead)).staged(ROOMS[0]).unwrap());
+        let motion = Transition::new(&from.scene.picture, &to.scene.picture);
+        for seconds in [0.0, 0.6, 1.3] {
+            let mut instant = motion.at(seconds);
+            assert!(instant.batches().all(|batch| batch.iter().all(|sprite| sprite.opacity == batch[0].opacity)));
+            // A batch fades as a whole, so its parts do not show through each other.
+            instant.sprites.iter_mut().for_each(|sprite| sprite.opacity = 1.0);
+            let unlike = differing(&draw_in_batches(&instant), &draw(instant, Colours::Light), HAIRLINE);
+            assert!(unlike <= PIXELS, "{link} at {seconds} s: {unlike} pixels");
+        }
+    }
+}
+
+#[test]
+fn a_large_table_takes_fewer_elements_than_it_has_cells() {
+    let staged = open("v=2&k=5&coeffs=negated&lost=5&step=7").staged(ROOMS[0]).unwrap();
+    let mut writer = Writer::new(Colours::Classes, Lettering::Outlines);
+    staged.scene.picture.still().batches().for_each(|batch| writer.batch(batch));
+    let elements = writer.out.matches("/>").count() + writer.out.matches("<g>").count();
+    assert!(elements < staged.scene.spots().count(), "{elements}");
 }

@@ -1,6 +1,7 @@
 //! SVG. The page shows the [`Writer`]'s markup, and [`document`] makes a file of the same.
 
 mod outline;
+mod path;
 mod writer;
 
 use base64::{Engine, prelude::BASE64_STANDARD};

@@ -56,8 +56,8 @@ fn path(outline: Vec<Segment>, size: f64) -> String {
 
 /// Appends the glyphs of one of a text's runs, in their place and at their size. A `transform` would be shorter, but
 /// a browser handles each element that has one separately, in every frame.
-pub(super) fn push_run(out: &mut String, text: &Text, run: &Run) {
-    let mut pen = text.origin().to_vec2() + run.at.to_vec2() * text.size;
+pub(super) fn push_run(out: &mut String, text: &Text, run: &Run, offset: Vec2) {
+    let mut pen = text.origin().to_vec2() + offset + run.at.to_vec2() * text.size;
     let size = text.size * run.scale;
     let grains = (size / GRAIN).round();
     PATHS.with_borrow_mut(|paths| {

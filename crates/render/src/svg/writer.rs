@@ -1,11 +1,10 @@
 //! Shapes as SVG elements.
 
 use zigzag_scene::{
-    Paint, Pen, Point, Rect, Shape, Sprite, Text,
+    Paint, Pen, Point, Rect, Shape, Sprite, Text, Vec2, gather,
     text::{Face, Run, Setting},
 };
 
-use super::outline;
 use crate::{decimal::push_decimal, html::escape};
 
 /// How colours are written.
@@ -43,9 +42,9 @@ pub struct Writer {
     lettering: Lettering,
 }
 
-/// The `transform` that puts a sprite in its place.
-pub fn placement(sprite: &Sprite) -> String {
-    let Sprite { origin, scale, .. } = *sprite;
+/// The `transform` that puts a sprite in its place, if its shapes were written with their origin at `written`.
+pub fn placement(sprite: &Sprite, written: Point) -> String {
+    let (origin, scale) = (sprite.origin - written.to_vec2() * sprite.scale, sprite.scale);
     let mut out = String::from("translate(");
     push_decimal(&mut out, origin.x, 2);
     out.push(' ');
@@ -64,7 +63,7 @@ impl Writer {
     }
 
     /// Adds an attribute whose value is safe as it is.
-    pub fn word(&mut self, name: &str, value: &str) {
+    fn word(&mut self, name: &str, value: &str) {
         self.out.extend([" ", name, "=\"", value, "\""]);
     }
 
@@ -75,7 +74,7 @@ impl Writer {
     }
 
     /// Adds a rectangle's position and size.
-    pub fn frame(&mut self, rect: Rect) {
+    fn frame(&mut self, rect: Rect) {
         for (name, value) in [("x", rect.x0), ("y", rect.y0), ("width", rect.width()), ("height", rect.height())] {
             if value != 0.0 {
                 self.number(name, value);
@@ -105,14 +104,6 @@ impl Writer {
         }
     }
 
-    /// Adds one command of a path.
-    fn step(&mut self, command: char, numbers: &[f64]) {
-        for (at, &number) in numbers.iter().enumerate() {
-            self.out.push(if at == 0 { command } else { ' ' });
-            push_decimal(&mut self.out, number, 2);
-        }
-    }
-
     /// Each run stands at its own place, so that no program has to agree on how scripts and spaces are set.
     fn run(&mut self, text: &Text, run: &Run) {
         let words = run.text.trim_start();
@@ -130,72 +121,76 @@ impl Writer {
         self.out.extend([">", &escape(&words.trim_end().replace("  ", " \u{a0}")), "</text>"]);
     }
 
-    fn text(&mut self, text: &Text) {
-        let setting = text.label.setting();
+    /// A text's runs: those to be drawn as outlines, and those to be typed.
+    pub(super) fn runs<'a>(&self, text: &'a Text) -> (Vec<&'a Run>, Vec<&'a Run>) {
         let has_outlines = |run: &Run| run.text.chars().all(|character| run.face.glyph(character).is_some());
-        let inked = setting.runs.iter().filter(|run| !run.text.trim().is_empty());
-        let (drawn, typed): (Vec<&Run>, Vec<&Run>) =
-            inked.partition(|run| self.lettering == Lettering::Outlines && has_outlines(run));
-        if !drawn.is_empty() {
-            self.out += "<path d=\"";
-            drawn.into_iter().for_each(|run| outline::push_run(&mut self.out, text, run));
-            self.out.push('"');
-            self.paint(Some(text.paint), None);
-            self.out += "/>";
-        }
-        typed.into_iter().for_each(|run| self.run(text, run));
-        if !setting.rules.is_empty() {
-            let placed = |rule: &Vec<Point>| rule.iter().map(|at| text.origin() + at.to_vec2() * text.size).collect();
-            self.lines(
-                &setting.rules.iter().map(placed).collect::<Vec<_>>(),
-                Pen::new(text.paint, Setting::RULE * text.size),
-            );
-        }
+        let inked = text.label.setting().runs.iter().filter(|run| !run.text.trim().is_empty());
+        inked.partition(|run| self.lettering == Lettering::Outlines && has_outlines(run))
     }
 
-    fn lines(&mut self, lines: &[Vec<Point>], pen: Pen) {
+    /// Adds one path for some shapes that are painted alike, each with its offset, unless they draw nothing.
+    fn path(&mut self, shapes: &[(&Shape, Vec2)]) {
+        let start = self.out.len();
         self.out += "<path d=\"";
-        for (at, point) in lines.iter().flat_map(|line| line.iter().enumerate()) {
-            self.step(if at == 0 { 'M' } else { 'L' }, &[point.x, point.y]);
+        shapes.iter().for_each(|&(shape, offset)| self.trace(shape, offset));
+        if self.out.ends_with('"') {
+            return self.out.truncate(start);
         }
         self.out.push('"');
-        self.paint(None, Some(pen));
+        let (fill, stroke) = shapes[0].0.paints();
+        self.paint(fill, stroke);
         self.out += "/>";
+    }
+
+    /// Adds what a text has besides outlines: typed runs, and the lines of its fractions and brackets.
+    fn finish_text(&mut self, text: &Text, offset: Vec2) {
+        let text = &text.clone().at(text.at + offset);
+        self.runs(text).1.into_iter().for_each(|run| self.run(text, run));
+        let placed = |rule: &Vec<Point>| rule.iter().map(|at| text.origin() + at.to_vec2() * text.size).collect();
+        let lines = text.label.setting().rules.iter().map(placed).collect();
+        self.path(&[(&Shape::Lines { lines, pen: Pen::new(text.paint, Setting::RULE * text.size) }, Vec2::ZERO)]);
     }
 
     /// Adds a shape.
     pub fn shape(&mut self, shape: &Shape) {
-        match shape {
-            Shape::Text(text) => self.text(text),
-            Shape::Lines { lines, pen } => self.lines(lines, *pen),
-            Shape::Box { rect, fill, stroke, radius } => {
-                self.out += "<rect";
-                self.frame(*rect);
-                self.paint(*fill, *stroke);
-                if *radius > 0.0 {
-                    self.number("rx", *radius);
-                }
-                self.out += "/>";
-            }
-            Shape::Boxes { rects, fill } => {
-                self.out += "<path d=\"";
-                for rect in rects {
-                    self.step('M', &[rect.x0, rect.y0]);
-                    self.step('h', &[rect.width()]);
-                    self.step('v', &[rect.height()]);
-                    self.step('h', &[-rect.width()]);
-                }
-                self.out.push('"');
-                self.paint(Some(*fill), None);
-                self.out += "/>";
+        let Shape::Box { rect, fill, stroke, radius } = shape else { return self.merged(&[(shape, Vec2::ZERO)]) };
+        self.out += "<rect";
+        self.frame(*rect);
+        self.paint(*fill, *stroke);
+        if *radius > 0.0 {
+            self.number("rx", *radius);
+        }
+        self.out += "/>";
+    }
+
+    /// Adds shapes that are painted alike and do not overlap, in as few elements as they allow.
+    fn merged(&mut self, shapes: &[(&Shape, Vec2)]) {
+        self.path(shapes);
+        for &(shape, offset) in shapes {
+            if let Shape::Text(text) = shape {
+                self.finish_text(text, offset);
             }
         }
+    }
+
+    /// Adds a batch of sprites, each at its home, as one group. Shapes that are painted alike share a path.
+    pub fn batch(&mut self, sprites: &[Sprite]) {
+        let mut shapes = Vec::new();
+        for sprite in sprites {
+            sprite.shapes.iter().for_each(|shape| shapes.push((shape, sprite.home.to_vec2())));
+        }
+        let reaches: Vec<Rect> = shapes.iter().map(|&(shape, offset)| shape.reach() + offset).collect();
+        self.out += "<g>";
+        for group in gather(&reaches, &|a, b| shapes[a].0.paints() == shapes[b].0.paints(), false) {
+            self.merged(&group.iter().map(|&at| shapes[at]).collect::<Vec<_>>());
+        }
+        self.out += "</g>";
     }
 
     /// Adds a sprite, as one group.
     pub fn sprite(&mut self, sprite: &Sprite) {
         self.out += "<g";
-        self.word("transform", &placement(sprite));
+        self.word("transform", &placement(sprite, Point::ZERO));
         if sprite.opacity < 1.0 {
             self.number("opacity", sprite.opacity);
         }
