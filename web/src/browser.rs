@@ -13,9 +13,11 @@ pub fn document() -> Document {
     window().document().expect_throw("a window has a document")
 }
 
-/// Milliseconds on a clock that only runs forward, in a window or a worker.
-pub fn now() -> f64 {
-    get(&js_sys::global(), "performance").unchecked_into::<web_sys::Performance>().now()
+#[wasm_bindgen]
+extern "C" {
+    /// Milliseconds on a clock that only runs forward, in a window or a worker.
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
 }
 
 /// A property, or `undefined`.

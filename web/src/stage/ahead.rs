@@ -4,29 +4,67 @@ use std::{cell::Cell, rc::Rc};
 
 use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
+use zigzag_scene::Instant;
 use zigzag_story::Staged;
 
 use super::{Props, projector::Projector};
+use crate::browser::now;
 
-/// The sprites that are made at a time, which takes about a millisecond.
-const BATCH: usize = 40;
+/// The milliseconds of work after which the page gets a turn.
+const SLICE: f64 = 4.0;
 /// The milliseconds after a step by which its first frame has been drawn.
 const FIRST_FRAME: u32 = 12;
 
-/// Lets the page draw. Says whether the work is still wanted.
-async fn pause(milliseconds: u32, is_wanted: &Cell<bool>) -> bool {
-    TimeoutFuture::new(milliseconds).await;
-    is_wanted.get()
+/// Work that is done in slices, until the step changes.
+struct Errand {
+    projector: Rc<Projector>,
+    is_wanted: Rc<Cell<bool>>,
+    /// When this slice began.
+    since: f64,
 }
 
-async fn make(projector: &Projector, steps: &[&Staged], is_wanted: &Cell<bool>) {
-    let pictures: Vec<_> = steps.iter().map(|staged| &staged.scene.picture).collect();
-    let mut wanted = projector.sprites.borrow_mut().wanted(&pictures);
-    while !wanted.is_empty() {
-        projector.sprites.borrow_mut().prepare(wanted.split_off(wanted.len().saturating_sub(BATCH)));
-        if !pause(0, is_wanted).await {
-            return;
+impl Errand {
+    /// Lets the page draw. Fails if the work is no longer wanted.
+    async fn pause(&mut self, milliseconds: u32) -> Option<()> {
+        TimeoutFuture::new(milliseconds).await;
+        self.since = now();
+        self.is_wanted.get().then_some(())
+    }
+
+    /// The same, if the slice is used up.
+    async fn breathe(&mut self) -> Option<()> {
+        if now() - self.since > SLICE { self.pause(0).await } else { Some(()) }
+    }
+
+    async fn make(&mut self, instant: &Instant) -> Option<()> {
+        let mut batches = instant.batches();
+        while self.projector.sprites.borrow_mut().prepare(&mut batches) {
+            self.breathe().await?;
         }
+        Some(())
+    }
+
+    /// In the order in which a press of Next would need them.
+    async fn run(mut self, staged: Rc<Staged>, next: Callback<(), Option<Rc<Staged>>>) -> Option<()> {
+        self.pause(FIRST_FRAME).await?;
+        let (motion, rest) = (self.projector.reel.borrow().cast(), staged.scene.picture.still());
+        self.projector.sprites.borrow_mut().expect(&[&motion, &rest]);
+        self.make(&rest).await?;
+        // A reader may ask for the next step at any time. The player will not until the motion has ended.
+        while self.projector.reel.borrow().is_playing_a_motion() {
+            self.make(&motion).await?;
+            self.pause(100).await?;
+        }
+        let next = next.emit(());
+        let mut after = Instant::default();
+        if let Some(next) = &next {
+            self.breathe().await?;
+            self.projector.spots.borrow_mut().prepare(next);
+            self.breathe().await?;
+            after = self.projector.reel.borrow_mut().rehearse(next);
+        }
+        self.make(&motion).await?;
+        self.make(&after).await
     }
 }
 
@@ -35,18 +73,8 @@ pub fn use_idle_time(projector: &Rc<Projector>, props: &Props) {
     let (projector, staged, next) = (projector.clone(), props.staged.clone(), props.next.clone());
     use_effect_with((Rc::as_ptr(&staged).addr(), props.cue.take), move |_| {
         let is_wanted = Rc::new(Cell::new(true));
-        let withdraw = is_wanted.clone();
-        wasm_bindgen_futures::spawn_local(async move {
-            if pause(FIRST_FRAME, &is_wanted).await {
-                make(&projector, &[&staged], &is_wanted).await;
-            }
-            // A reader may ask for the next step at any time. The player will not until the motion has ended.
-            while projector.is_busy() && pause(100, &is_wanted).await {}
-            let Some(next) = is_wanted.get().then(|| next.emit(())).flatten() else { return };
-            if pause(0, &is_wanted).await {
-                make(&projector, &[&staged, &next], &is_wanted).await;
-            }
-        });
-        move || withdraw.set(false)
+        let errand = Errand { projector, is_wanted: is_wanted.clone(), since: 0.0 };
+        wasm_bindgen_futures::spawn_local(async move { _ = errand.run(staged, next).await });
+        move || is_wanted.set(false)
     });
 }

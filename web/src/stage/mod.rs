@@ -28,6 +28,11 @@ fn element(name: &str, attributes: &[(&str, &str)]) -> Element {
     made
 }
 
+/// Sets an attribute, or removes it if the value is empty.
+fn set(element: &Element, name: &str, value: &str) {
+    if value.is_empty() { element.remove_attribute(name) } else { element.set_attribute(name, value) }.ok();
+}
+
 /// The place in the scene of the spot at which an event happened.
 fn place(event: &Event) -> Option<usize> {
     closest(event, "[data-at]")?.get_attribute("data-at")?.parse().ok()

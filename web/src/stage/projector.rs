@@ -26,9 +26,11 @@ pub struct Projector {
     pub svg: Element,
     pub spots: RefCell<Spots>,
     pub sprites: RefCell<Sprites>,
-    reel: RefCell<Reel>,
+    pub reel: RefCell<Reel>,
     /// When the frame before the one that has been asked for was drawn; none while the clock is stopped.
     last_frame: Cell<Option<f64>>,
+    /// The extent of the last instant, and whether it was moving.
+    painted: Cell<(Size, bool)>,
     send: Callback<Action>,
 }
 
@@ -41,7 +43,7 @@ impl Projector {
     pub fn new(send: Callback<Action>) -> Self {
         let svg = element("svg", &[("data-keyed", ""), ("role", "group"), ("preserveAspectRatio", "xMidYMin")]);
         let seen = element("g", &[("aria-hidden", "true")]);
-        let felt = element("g", &[("class", "spots")]);
+        let felt = element("g", &[]);
         svg.append_with_node_2(&seen, &felt).ok();
         Self {
             svg,
@@ -49,6 +51,7 @@ impl Projector {
             sprites: Sprites::new(seen).into(),
             reel: RefCell::default(),
             last_frame: Cell::new(None),
+            painted: Cell::default(),
             send,
         }
     }
@@ -58,7 +61,7 @@ impl Projector {
         let is_new = self.reel.borrow_mut().load(staged, cue, wants_stillness());
         if is_new {
             self.keep_legible(staged.scene.picture.size);
-            self.spots.borrow_mut().paint(&staged.scene);
+            self.spots.borrow_mut().paint(staged);
             self.paint();
         }
         self.run();
@@ -72,19 +75,18 @@ impl Projector {
         }
     }
 
-    /// Whether the step is being played, and its motion has not ended.
-    pub fn is_busy(&self) -> bool {
-        self.reel.borrow().is_playing_a_motion()
-    }
-
     fn paint(&self) {
         let instant = self.reel.borrow().instant();
-        let extent = format!("0 0 {} {}", decimal(instant.size.width, 1), decimal(instant.size.height, 1));
-        if self.svg.get_attribute("viewBox").as_ref() != Some(&extent) {
-            self.svg.set_attribute("viewBox", &extent).ok();
+        let is_moving = self.reel.borrow().is_moving();
+        if self.painted.replace((instant.size, is_moving)) != (instant.size, is_moving) {
+            let extent = format!("0 0 {} {}", decimal(instant.size.width, 1), decimal(instant.size.height, 1));
+            // Even the same value would have the browser lay everything out again.
+            if self.svg.get_attribute("viewBox").as_ref() != Some(&extent) {
+                self.svg.set_attribute("viewBox", &extent).ok();
+            }
+            self.svg.toggle_attribute_with_force("data-moving", is_moving).ok();
         }
-        self.svg.toggle_attribute_with_force("data-moving", self.reel.borrow().is_moving()).ok();
-        self.sprites.borrow_mut().paint(instant.sprites);
+        self.sprites.borrow_mut().paint(&instant);
     }
 
     /// Asks for the next frame, if time has to pass.

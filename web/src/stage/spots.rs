@@ -1,20 +1,34 @@
 //! The layer that responds: an unseen rectangle for each spot, in grids and rows for screen readers.
 
+use std::rc::Rc;
+
+use wasm_bindgen::JsCast;
 use web_sys::Element;
 use zigzag_render::{decimal, html::escape};
 use zigzag_scene::{Region, Role, Scene, Spot};
-use zigzag_story::draw::Target;
+use zigzag_story::{Staged, draw::Target};
 
+use super::{element, set};
 use crate::browser::{focus, get};
 
 /// The attributes of a spot. An empty value is left out.
 type Attributes = [(&'static str, String); 12];
 
+/// What turns the layer into another step's.
+enum Change {
+    /// New values for attributes, by the spot's place. A spot under a pointer or with the focus stays the same element.
+    Mend(Vec<(usize, &'static str, String)>),
+    /// Another layer, with the markup around its spots.
+    Replace(Element, Vec<String>),
+}
+
 pub struct Spots {
     layer: Element,
     /// The markup around the spots.
     skeleton: Vec<String>,
-    shown: Vec<(Spot<Target>, bool)>,
+    shown: Option<Rc<Staged>>,
+    /// The change for the step that is expected next.
+    ready: Option<(Rc<Staged>, Change)>,
 }
 
 fn attributes(spot: &Spot<Target>, is_stop: bool) -> Attributes {
@@ -70,15 +84,43 @@ fn push_skeleton(pieces: &mut Vec<String>, region: &Region<Target>) {
     pieces.push(open);
 }
 
-/// A region's spots, each with whether Tab stops at it. From there the arrow keys reach the others.
-fn with_stops(region: &Region<Target>) -> impl Iterator<Item = (Spot<Target>, bool)> {
-    let stop = region.spots.iter().position(|spot| spot.target.press.is_some()).unwrap_or(0);
-    region.spots.iter().enumerate().map(move |(at, spot)| (spot.clone(), at == stop))
+/// A scene's spots, each with whether Tab stops at it. It does once in each region, and the arrow keys reach the others.
+fn with_stops(scene: &Scene<Target>) -> Vec<(&Spot<Target>, bool)> {
+    let mut spots = Vec::new();
+    for region in &scene.regions {
+        let stop = region.spots.iter().position(|spot| spot.target.press.is_some()).unwrap_or(0);
+        region.spots.iter().enumerate().for_each(|(at, spot)| spots.push((spot, at == stop)));
+    }
+    spots
+}
+
+fn differences(old: &Scene<Target>, new: &Scene<Target>) -> Vec<(usize, &'static str, String)> {
+    let mut found = Vec::new();
+    for (at, (old, new)) in with_stops(old).iter().zip(&with_stops(new)).enumerate().filter(|(_, (a, b))| a != b) {
+        let pairs = attributes(old.0, old.1).into_iter().zip(attributes(new.0, new.1));
+        pairs.filter(|(old, new)| old != new).for_each(|(_, (name, value))| found.push((at, name, value)));
+    }
+    found
+}
+
+fn layer(skeleton: &[String], scene: &Scene<Target>) -> Element {
+    let mut markup = skeleton[0].clone();
+    for (at, (&(spot, is_stop), after)) in with_stops(scene).iter().zip(&skeleton[1..]).enumerate() {
+        markup += &format!("<rect data-at=\"{at}\"");
+        for (name, value) in attributes(spot, is_stop).iter().filter(|(_, value)| !value.is_empty()) {
+            markup.extend([" ", name, "=\"", &escape(value), "\""]);
+        }
+        markup.extend(["/>", after]);
+    }
+    let layer = element("g", &[("class", "spots")]);
+    layer.set_inner_html(&markup);
+    layer
 }
 
 impl Spots {
+    /// `layer` holds the place until the first painting.
     pub fn new(layer: Element) -> Self {
-        Self { layer, skeleton: Vec::new(), shown: Vec::new() }
+        Self { layer, skeleton: Vec::new(), shown: None, ready: None }
     }
 
     /// The element of the spot at a place in the scene.
@@ -86,51 +128,51 @@ impl Spots {
         self.layer.query_selector(&format!("[data-at='{at}']")).ok()?
     }
 
-    /// Changes attributes alone, so that a spot under a pointer or with the focus stays the same element.
-    fn mend(&self, spots: &[(Spot<Target>, bool)]) -> Option<()> {
-        let elements = self.layer.query_selector_all("[data-at]").ok()?;
-        for (at, (old, new)) in self.shown.iter().zip(spots).enumerate().filter(|(_, (old, new))| old != new) {
-            let element = Element::from(wasm_bindgen::JsValue::from(elements.get(at as u32)?));
-            let pairs = attributes(&old.0, old.1).into_iter().zip(attributes(&new.0, new.1));
-            for (_, (name, value)) in pairs.filter(|(old, new)| old != new) {
-                if value.is_empty() { element.remove_attribute(name) } else { element.set_attribute(name, &value) }
-                    .ok();
-            }
-        }
-        Some(())
-    }
-
-    fn replace(&self, skeleton: &[String], spots: &[(Spot<Target>, bool)]) {
-        let mut markup = skeleton[0].clone();
-        for (at, ((spot, is_stop), after)) in spots.iter().zip(&skeleton[1..]).enumerate() {
-            markup += &format!("<rect data-at=\"{at}\"");
-            for (name, value) in attributes(spot, *is_stop).iter().filter(|(_, value)| !value.is_empty()) {
-                markup.extend([" ", name, "=\"", &escape(value), "\""]);
-            }
-            markup.extend(["/>", after]);
-        }
-        let focused = Element::from(get(&self.layer.get_root_node(), "activeElement"));
-        let focused = Some(focused).filter(|element| element.is_object() && self.layer.contains(Some(element)));
-        let place = focused.and_then(|element| element.get_attribute("data-at")?.parse::<usize>().ok());
-        // Redrawing takes the focus from a spot for a moment, which is nothing that the reader did.
-        self.layer.set_attribute("data-painting", "").ok();
-        self.layer.set_inner_html(&markup);
-        place.and_then(|at| self.element(at).or_else(|| self.element(0))).inspect(focus);
-        self.layer.remove_attribute("data-painting").ok();
-    }
-
-    pub fn paint(&mut self, scene: &Scene<Target>) {
+    fn change(&self, scene: &Scene<Target>) -> Change {
         let mut skeleton = Vec::new();
         // The whole has the page's title for its name, so it is worth hearing only if it has spots or is all there is.
         let is_silent = scene.regions.len() > 1 && scene.regions[0].spots.is_empty();
         scene.regions.iter().skip(is_silent.into()).for_each(|region| push_skeleton(&mut skeleton, region));
-        let spots: Vec<_> = scene.regions.iter().flat_map(with_stops).collect();
-        if skeleton == self.skeleton {
-            self.mend(&spots);
-        } else {
-            self.replace(&skeleton, &spots);
+        match &self.shown {
+            Some(shown) if skeleton == self.skeleton => Change::Mend(differences(&shown.scene, scene)),
+            _ => Change::Replace(layer(&skeleton, scene), skeleton),
         }
-        self.skeleton = skeleton;
-        self.shown = spots;
+    }
+
+    fn mend(&self, differences: &[(usize, &str, String)]) -> Option<()> {
+        let elements = self.layer.query_selector_all("[data-at]").ok()?;
+        for (at, name, value) in differences {
+            set(elements.get(*at as u32)?.unchecked_ref(), name, value);
+        }
+        Some(())
+    }
+
+    fn replace(&mut self, layer: Element) {
+        let focused = Element::from(get(&self.layer.get_root_node(), "activeElement"));
+        let focused = Some(focused).filter(|element| element.is_object() && self.layer.contains(Some(element)));
+        let place = focused.and_then(|element| element.get_attribute("data-at")?.parse::<usize>().ok());
+        // Redrawing takes the focus from a spot for a moment, which is nothing that the reader did.
+        [&self.layer, &layer].iter().for_each(|layer| _ = layer.set_attribute("data-painting", ""));
+        self.layer.replace_with_with_node_1(&layer).ok();
+        self.layer = layer;
+        place.and_then(|at| self.element(at).or_else(|| self.element(0))).inspect(focus);
+        self.layer.remove_attribute("data-painting").ok();
+    }
+
+    /// Does beforehand what can be done towards painting a step.
+    pub fn prepare(&mut self, staged: &Rc<Staged>) {
+        self.ready = Some((staged.clone(), self.change(&staged.scene)));
+    }
+
+    pub fn paint(&mut self, staged: &Rc<Staged>) {
+        let ready = self.ready.take().filter(|(expected, _)| Rc::ptr_eq(expected, staged));
+        match ready.map_or_else(|| self.change(&staged.scene), |(_, change)| change) {
+            Change::Mend(differences) => _ = self.mend(&differences),
+            Change::Replace(layer, skeleton) => {
+                self.replace(layer);
+                self.skeleton = skeleton;
+            }
+        }
+        self.shown = Some(staged.clone());
     }
 }

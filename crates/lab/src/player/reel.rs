@@ -18,6 +18,8 @@ pub struct Reel {
     before: Option<Rc<Staged>>,
     staged: Option<Rc<Staged>>,
     transition: Option<Transition>,
+    /// The step that is expected next, and the way to it from the one on the stage.
+    rehearsed: Option<(Rc<Staged>, Transition)>,
     cue: Cue,
     /// Seconds since the passage began, at normal speed.
     elapsed: f64,
@@ -38,14 +40,29 @@ impl Reel {
         if self.staged.replace(staged.clone()).is_some_and(|shown| Rc::ptr_eq(&shown, staged)) {
             return false;
         }
+        let rehearsed = self.rehearsed.take().filter(|(next, _)| is_new_take && Rc::ptr_eq(next, staged));
         let now = &staged.scene.picture;
         let before = self.before.as_ref().filter(|_| !still && (is_new_take || self.is_moving()));
         self.transition = before.map(|before| &before.scene.picture).and_then(|before| match cue.passage {
             Passage::Cut => None,
             Passage::Back => Some(Transition::new(now, before)),
-            Passage::Forward | Passage::Change => Some(Transition::new(before, now)),
+            Passage::Forward | Passage::Change => {
+                Some(rehearsed.map_or_else(|| Transition::new(before, now), |(_, way)| way))
+            }
         });
         true
+    }
+
+    /// Works out the way to a step before it is asked for, and returns all that will take part.
+    pub fn rehearse(&mut self, next: &Rc<Staged>) -> Instant {
+        let Some(staged) = &self.staged else { return Instant::default() };
+        let way = Transition::new(&staged.scene.picture, &next.scene.picture);
+        self.rehearsed.insert((next.clone(), way)).1.cast()
+    }
+
+    /// All that takes part in the passage, if it is unfinished.
+    pub fn cast(&self) -> Instant {
+        self.transition.as_ref().filter(|_| self.is_moving()).map(Transition::cast).unwrap_or_default()
     }
 
     /// The seconds that the passage takes, at normal speed.
