@@ -2,6 +2,7 @@
 
 use std::{cell::Cell, rc::Rc};
 
+use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
 use zigzag_core::State;
 use zigzag_families::Subject;
@@ -86,7 +87,8 @@ async fn judge(state: State, show: UseStateSetter<Vec<Note>>, wanted: Rc<Cell<bo
     while wanted.get() {
         show.set(survey.notes(state.trial()?.names()));
         more.then_some(())?;
-        more = slice(16, &mut || survey.advance()).await;
+        TimeoutFuture::new(16).await;
+        more = slice(&mut || survey.advance());
     }
     None
 }
