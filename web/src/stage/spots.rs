@@ -5,14 +5,14 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use zigzag_render::{decimal, html::escape};
-use zigzag_scene::{Region, Role, Scene, Spot};
+use zigzag_scene::{Rect, Region, Role, Scene, Spot};
 use zigzag_story::{Staged, draw::Target};
 
 use super::{element, set};
 use crate::browser::{focus, get};
 
 /// The attributes of a spot. An empty value is left out.
-type Attributes = [(&'static str, String); 12];
+type Attributes = [(&'static str, String); 9];
 
 /// What turns the layer into another step's.
 enum Change {
@@ -29,6 +29,12 @@ pub struct Spots {
     shown: Option<Rc<Staged>>,
     /// The change for the step that is expected next.
     ready: Option<(Rc<Staged>, Change)>,
+}
+
+/// A spot is a `<polygon>`, since a `<rect>`'s sides are styles, which take a browser twice as long to change.
+fn corners(rect: Rect) -> String {
+    let [left, top, right, bottom] = [rect.x0, rect.y0, rect.x1, rect.y1].map(|side| decimal(side, 1));
+    format!("{left},{top} {right},{top} {right},{bottom} {left},{bottom}")
 }
 
 fn attributes(spot: &Spot<Target>, is_stop: bool) -> Attributes {
@@ -49,10 +55,7 @@ fn attributes(spot: &Spot<Target>, is_stop: bool) -> Attributes {
         ("aria-label", name.into()),
         ("aria-description", if effect.is_empty() { String::new() } else { format!("Press to {effect}") }),
         ("tabindex", if is_stop { "0" } else { "-1" }.into()),
-        ("x", decimal(spot.rect.x0, 1)),
-        ("y", decimal(spot.rect.y0, 1)),
-        ("width", decimal(spot.rect.width(), 1)),
-        ("height", decimal(spot.rect.height(), 1)),
+        ("points", corners(spot.rect)),
         ("data-node", cell.map(|(cell, _)| cell.node.to_string()).unwrap_or_default()),
         ("data-row", cell.map(|(cell, _)| cell.row.to_string()).unwrap_or_default()),
         ("data-state", cell.map_or("", |(_, state)| state.word()).into()),
@@ -106,7 +109,7 @@ fn differences(old: &Scene<Target>, new: &Scene<Target>) -> Vec<(usize, &'static
 fn layer(skeleton: &[String], scene: &Scene<Target>) -> Element {
     let mut markup = skeleton[0].clone();
     for (at, (&(spot, is_stop), after)) in with_stops(scene).iter().zip(&skeleton[1..]).enumerate() {
-        markup += &format!("<rect data-at=\"{at}\"");
+        markup += &format!("<polygon data-at=\"{at}\"");
         for (name, value) in attributes(spot, is_stop).iter().filter(|(_, value)| !value.is_empty()) {
             markup.extend([" ", name, "=\"", &escape(value), "\""]);
         }
