@@ -58,9 +58,9 @@ fn mended(glue: String) -> Result<String> {
 
 pub fn optimise(wasm: &Path) -> Result<()> {
     let features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "simd"];
-    // Like functions side by side compress better.
+    // Like functions side by side compress better. The lowest kilobyte is the far end of the stack.
     run(npx()
-        .args(["wasm-opt", "-Oz", "--reorder-functions-by-name", "--strip-debug"])
+        .args(["wasm-opt", "--low-memory-unused", "-Oz", "--reorder-functions-by-name", "--strip-debug"])
         .args(["--one-caller-inline-max-function-size", "20"])
         .args(features.map(|name| format!("--enable-{name}")))
         .arg(wasm)
