@@ -85,7 +85,7 @@ impl<'a> Names<'a> {
     pub fn powers(self) -> Option<Note> {
         self.generator()?;
         let values = (1..self.field.q() - 1).take(4).map(|power| self.field.gamma(power));
-        let pairs: Vec<String> = values.map(|value| format!("{} = {value}", self.element(value))).collect();
+        let pairs: Vec<String> = values.map(|value| format!("{}\u{a0}=\u{a0}{value}", self.element(value))).collect();
         let more = if self.field.q() > 6 { ", and so on" } else { "" };
         let text = format!("Coefficients are written as powers, and values as numbers: {}{more}.", pairs.join(", "));
         Some(Note::new(format!("GF({})", self.field.q()), text))
