@@ -66,8 +66,8 @@ export async function examples(page) {
   return links;
 }
 
-/** The traces that join the cells of a sum. */
-export const traces = (scope) => scope.locator(".stage path.s-trace");
+/** The traces that join the cells of a sum. The outlines around those cells are closed paths. */
+export const traces = (scope) => scope.locator(".stage path.s-trace:not([d$=z])");
 
 /** The accessible names of some elements. */
 export const names = (locator) => locator.evaluateAll((all) => all.map((element) => element.ariaLabel));
