@@ -11,7 +11,7 @@ function bytesOf(base64) {
 /**
  * Starts `crates/unpack`, which is fed the packed module piece by piece and then gives the module.
  * @param {string} program its own module, in base 64
- * @returns {{ feed: (piece: Uint8Array) => void, finish: () => Uint8Array<ArrayBuffer> }}
+ * @returns {{ feed: (bytes: Uint8Array) => void, finish: () => Uint8Array<ArrayBuffer> }}
  */
 function unpacker(program) {
   const { memory, start, reserve, feed, finish } = /** @type {Unpacker} */ (new WebAssembly.Instance(new WebAssembly.Module(bytesOf(program))).exports);
@@ -22,10 +22,14 @@ function unpacker(program) {
     return result;
   };
   return {
-    feed(piece) {
-      const place = reserve(piece.length);
-      new Uint8Array(memory.buffer).set(piece, place);
-      sound(feed(decoder, place, piece.length));
+    feed(bytes) {
+      // A browser changes to its optimised code only between calls.
+      for (let at = 0; at < bytes.length; at += 1 << 15) {
+        const piece = bytes.subarray(at, at + (1 << 15));
+        const place = reserve(piece.length);
+        new Uint8Array(memory.buffer).set(piece, place);
+        sound(feed(decoder, place, piece.length));
+      }
     },
     finish() {
       const result = sound(finish(decoder));

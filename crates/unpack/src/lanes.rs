@@ -91,6 +91,16 @@ pub fn deal(module: &[u8]) -> Vec<u8> {
     header.flat_map(|number| (number as u32).to_le_bytes()).chain(lanes.concat()).collect()
 }
 
+/// A browser changes to its optimised code only between calls, so the module is filled a piece at a time.
+#[inline(never)]
+fn fill(piece: &mut [u8], lanes: &mut [&[u8]; LANES], dealer: &mut Dealer) -> Option<()> {
+    for byte in piece {
+        *byte = *lanes[dealer.lane() as usize].split_off_first()?;
+        dealer.pass(*byte);
+    }
+    Some(())
+}
+
 /// The bytes that were dealt; none if the header does not fit them.
 pub fn gather(dealt: &[u8]) -> Option<Vec<u8>> {
     let (header, mut rest) = dealt.split_at_checked(HEADER)?;
@@ -101,9 +111,6 @@ pub fn gather(dealt: &[u8]) -> Option<Vec<u8>> {
         (*lane, rest) = rest.split_at_checked(length)?;
     }
     let mut module = vec![0; dealt.len() - HEADER];
-    for byte in &mut module {
-        *byte = *lanes[dealer.lane() as usize].split_off_first()?;
-        dealer.pass(*byte);
-    }
+    module.chunks_mut(1 << 13).try_for_each(|piece| fill(piece, &mut lanes, &mut dealer))?;
     Some(module)
 }
