@@ -59,6 +59,24 @@ for (const link of [TOUR, "v=2&k=3&r=3&lost=0,1", "v=2&code=shift&lost=0,1,2"]) 
   });
 }
 
+test("steps that cut each other short, at any stage of being prepared, leave the stage as if painted afresh", async ({ page, open, site }) => {
+  const link = "v=2&k=5&coeffs=negated&lost=5";
+  const fresh = await page.context().newPage();
+  await stopped(page, open, `${link}&step=3`);
+  let step = 3;
+  for (const moves of [[[1, 0], [1, 15], [1, 60]], [[1, 300], [1, 600], [1, 30]], [[-1, 100], [1, 40], [-1, 700]]]) {
+    for (const [by, milliseconds] of moves) {
+      await page.keyboard.press(by > 0 ? "ArrowRight" : "ArrowLeft");
+      await page.clock.runFor(milliseconds);
+      step += by;
+    }
+    await fresh.goto(`${site}?${link}&step=${step}`);
+    await page.clock.runFor(8000);
+    await expect(moving(page)).toHaveCount(0);
+    await expect.poll(() => drawn(fresh), `step ${step}`).toEqual(await drawn(page));
+  }
+});
+
 test("with reduced motion, a step is whole at once", async ({ page, open }) => {
   await stopped(page, open, `${TOUR}&step=pair`);
   await page.keyboard.press("ArrowRight");

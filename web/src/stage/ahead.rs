@@ -44,27 +44,35 @@ impl Errand {
         Some(())
     }
 
-    /// In the order in which a press of Next would need them.
+    fn is_playing_a_motion(&self) -> bool {
+        self.projector.reel.borrow().is_playing_a_motion()
+    }
+
+    /// Lays out the next step and its spots, and returns what takes part in the way there.
+    async fn rehearse(&mut self, next: Callback<(), Option<Rc<Staged>>>) -> Option<Instant> {
+        let Some(next) = next.emit(()) else { return Some(Instant::default()) };
+        self.breathe().await?;
+        self.projector.spots.borrow_mut().prepare(&next);
+        self.breathe().await?;
+        Some(self.projector.reel.borrow_mut().rehearse(&next))
+    }
+
+    /// Whatever may be needed soonest comes first.
     async fn run(mut self, staged: Rc<Staged>, next: Callback<(), Option<Rc<Staged>>>) -> Option<()> {
         self.pause(FIRST_FRAME).await?;
-        let (motion, rest) = (self.projector.reel.borrow().cast(), staged.scene.picture.still());
+        let (mut motion, rest) = (self.projector.reel.borrow().cast(), staged.scene.picture.still());
         self.projector.sprites.borrow_mut().expect(&[&motion, &rest]);
+        // A reader may cut the motion short at any time, but the player will wait for its end.
+        if self.is_playing_a_motion() {
+            self.make(&std::mem::take(&mut motion)).await?;
+        }
         self.make(&rest).await?;
-        // A reader may ask for the next step at any time. The player will not until the motion has ended.
-        while self.projector.reel.borrow().is_playing_a_motion() {
-            self.make(&motion).await?;
+        while self.is_playing_a_motion() {
             self.pause(100).await?;
         }
-        let next = next.emit(());
-        let mut after = Instant::default();
-        if let Some(next) = &next {
-            self.breathe().await?;
-            self.projector.spots.borrow_mut().prepare(next);
-            self.breathe().await?;
-            after = self.projector.reel.borrow_mut().rehearse(next);
-        }
+        let next_motion = self.rehearse(next).await?;
         self.make(&motion).await?;
-        self.make(&after).await
+        self.make(&next_motion).await
     }
 }
 
