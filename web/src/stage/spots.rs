@@ -1,4 +1,4 @@
-//! The layer that responds: an unseen rectangle for each spot, in grids and rows for screen readers.
+//! The layer that responds: an unseen shape for each spot, in grids and rows for screen readers.
 
 use std::rc::Rc;
 
@@ -38,7 +38,7 @@ fn corners(rect: Rect) -> String {
 }
 
 fn attributes(spot: &Spot<Target>, is_stop: bool) -> Attributes {
-    let Target { cell, press, .. } = &spot.target;
+    let Target { cell, press, effect, .. } = &spot.target;
     let role = match spot.role {
         Role::ColumnHead(_) => "columnheader",
         Role::RowHead(_) => "rowheader",
@@ -46,14 +46,11 @@ fn attributes(spot: &Spot<Target>, is_stop: bool) -> Attributes {
         Role::Free if press.is_some() => "button",
         Role::Free => "img",
     };
-    // A heading's name is said again with each of its cells, so what pressing it does is kept apart.
-    let (name, effect) =
-        spot.label.split_once(", press to ").filter(|_| role == "columnheader").unwrap_or((&spot.label, ""));
     [
         ("class", if press.is_some() { "spot press" } else { "spot" }.into()),
         ("role", role.into()),
-        ("aria-label", name.into()),
-        ("aria-description", if effect.is_empty() { String::new() } else { format!("Press to {effect}") }),
+        ("aria-label", spot.label.clone()),
+        ("aria-description", (*effect).into()),
         ("tabindex", if is_stop { "0" } else { "-1" }.into()),
         ("points", corners(spot.rect)),
         ("data-node", cell.map(|(cell, _)| cell.node.to_string()).unwrap_or_default()),

@@ -135,9 +135,8 @@ impl Sheet<'_> {
             own if own.is_empty() || own.contains('?') => self.typed.role(node).into(),
             own => own,
         };
-        let press = (Edit::Fail(node), if failed { "press to bring it back" } else { "press to fail it" });
         let is_brief = detail == Detail::Least || self.context.room.is_narrow() || self.trial.shape.n() > 9;
-        Head { failed, press: Some(press), ..Head::new(if is_brief { node.to_string() } else { name }, note) }
+        Head { failed, node: Some(node), ..Head::new(if is_brief { node.to_string() } else { name }, note) }
     }
 
     fn table(&self, rows: &[usize], detail: Detail) -> Table {

@@ -26,6 +26,16 @@ pub struct Target {
     pub press: Option<Edit>,
     /// What pointing at it asks about.
     pub probe: Option<Probe>,
+    /// What pressing it does, in words, where that is not in its label.
+    pub effect: &'static str,
+}
+
+impl Target {
+    /// A node's heading. Its label is said again with each of the node's cells, so its effect is kept apart.
+    pub fn failing(node: usize, failed: bool) -> Self {
+        let effect = if failed { "Press to bring it back" } else { "Press to fail it" };
+        Self { press: Some(Edit::Fail(node)), effect, ..Self::default() }
+    }
 }
 
 /// A part of a drawing.

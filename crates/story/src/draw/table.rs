@@ -7,7 +7,6 @@ use zigzag_scene::{
 };
 
 use super::{Frame, REMARK_TYPE, Target, Tile, Tiles, Tone};
-use crate::Edit;
 
 const LARGEST_TYPE: f64 = 21.0;
 /// The least and the most height of a row, in sizes of its type.
@@ -30,8 +29,8 @@ pub struct Head {
     pub note: String,
     /// Whether it is a lost node's.
     pub failed: bool,
-    /// What pressing it does, and that in words.
-    pub press: Option<(Edit, &'static str)>,
+    /// The node that pressing it fails or brings back.
+    pub node: Option<usize>,
     /// The widest text that its column will hold, in sizes of type, so that the table keeps still as that changes.
     pub widest: f64,
     /// Whether space sets it off from the column before.
@@ -56,7 +55,7 @@ impl Head {
 
     pub(crate) fn mark(&self, rect: Rect, size: f64) -> Mark {
         let mut shapes = Vec::new();
-        if self.press.is_some() {
+        if self.node.is_some() {
             let (fill, edge) = if self.failed { (Paint::LostFill, Paint::Lost) } else { (Paint::Faint, Paint::Faint) };
             let rect = rect.inset((-1.5, -1.0, -1.5, -4.0));
             shapes.push(Shape::Box { rect, fill: Some(fill), stroke: Some(Pen::new(edge, 1.0)), radius: 6.0 });
@@ -71,9 +70,10 @@ impl Head {
     }
 
     pub(crate) fn spot(&self, rect: Rect, row: usize) -> Spot<Target> {
-        let words = [self.text.as_str(), &self.note, self.press.as_ref().map_or("", |(_, words)| words)];
+        let kind = self.node.filter(|_| self.note.is_empty()).map(|_| if self.failed { "lost node" } else { "node" });
+        let words = [self.text.as_str(), kind.unwrap_or(&self.note)];
         let label = spoken(&words.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "));
-        let target = Target { press: self.press.clone().map(|(edit, _)| edit), ..Target::default() };
+        let target = self.node.map(|node| Target::failing(node, self.failed)).unwrap_or_default();
         Spot { rect, label, role: Role::ColumnHead(row), target }
     }
 }

@@ -82,7 +82,6 @@ impl Sheet<'_> {
     pub(super) fn head(&self, node: usize, rows: &[usize], formulas: bool) -> Head {
         let names = self.trial.names();
         let failed = self.trial.scenario.lost.contains(&node);
-        let press = (Edit::Fail(node), if failed { "press to bring it back" } else { "press to fail it" });
         let mut head = Head::new(names.node(node), if failed { "failed" } else { names.role(node) });
         head = head
             .holding(&names.cell(Cell::new(node, self.trial.shape.rows - 1)))
@@ -95,7 +94,7 @@ impl Sheet<'_> {
                 head = head.holding(&self.text(cell, CellState::Corrupt, false));
             }
         }
-        Head { failed, press: (!self.secret).then_some(press), ..head }
+        Head { failed, node: (!self.secret).then_some(node), ..head }
     }
 
     fn row_label(&self, row: usize, spelled: bool) -> String {

@@ -40,7 +40,7 @@ impl Case<'_> {
     pub(super) fn cell_spot(&self, cell: Cell, rect: Rect, role: Role, press: Option<Edit>) -> Spot<Target> {
         let value = self.value(cell).map_or("lost".into(), |value| value.to_string());
         let label = spoken(&format!("{}, {value}", self.trial.names().cell(cell)));
-        Spot { rect, label, role, target: Target { cell: Some((cell, self.state(cell))), press, probe: None } }
+        Spot { rect, label, role, target: Target { cell: Some((cell, self.state(cell))), press, ..Target::default() } }
     }
 }
 

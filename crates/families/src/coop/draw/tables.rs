@@ -22,9 +22,7 @@ const MAX_CELLS: usize = 600;
 fn table(case: &Case, instance: usize, rows: std::ops::Range<usize>, parts: usize) -> Table {
     let head = |node: usize| {
         let failed = case.lost().contains(&node);
-        let press =
-            (Edit::Fail(node), if failed { "lost node, press to bring it back" } else { "node, press to fail it" });
-        Head { failed, press: Some(press), ..Head::new(node.to_string(), "") }
+        Head { failed, node: Some(node), ..Head::new(node.to_string(), "") }
     };
     let line = |a: usize| {
         let tile = |node: usize| {
