@@ -4,16 +4,22 @@ use std::{cell::Cell, rc::Rc};
 
 use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
-use zigzag_core::{State, player::Action};
+use zigzag_core::{
+    State,
+    player::{Action, Cue},
+};
 
 use crate::browser::now;
 
-/// The milliseconds of searching at a time, and of the pauses for the page.
+/// The milliseconds of searching between pauses for the page.
 const SLICE: f64 = 8.0;
-const PAUSE: u32 = 4;
-
-/// The milliseconds for which a new step has the page to itself.
+/// The milliseconds for which a new picture has the page to itself.
 const RIGHT_OF_WAY: f64 = 100.0;
+
+thread_local! {
+    /// When searches may go on.
+    static RESUMES: Cell<f64> = const { Cell::new(0.0) };
+}
 
 /// A state that equals any other with its run.
 struct Run(State);
@@ -24,10 +30,17 @@ impl PartialEq for Run {
     }
 }
 
-/// Advances for one slice. Says whether there is more to do.
-pub fn slice(advance: &mut dyn FnMut() -> bool) -> bool {
+/// Keeps all searches waiting for a moment after each new picture.
+#[hook]
+pub fn use_right_of_way(cue: Cue) {
+    use_memo(cue.take, |_| RESUMES.set(now() + RIGHT_OF_WAY));
+}
+
+/// Lets the page draw, and then advances for one slice. Says whether there is more to do.
+pub async fn slice(pause: u32, advance: &mut dyn FnMut() -> bool) -> bool {
+    TimeoutFuture::new(pause).await;
     let until = now() + SLICE;
-    while now() < until {
+    while (RESUMES.get()..until).contains(&now()) {
         if !advance() {
             return false;
         }
@@ -38,18 +51,12 @@ pub fn slice(advance: &mut dyn FnMut() -> bool) -> bool {
 #[hook]
 pub fn use_search(state: &State, send: &Callback<Action>) {
     let send = send.clone();
-    let resumes = use_memo(Run(state.clone()), |_| Cell::new(0.0));
-    use_memo(state.step(), |_| resumes.set(now() + RIGHT_OF_WAY));
     use_effect_with(Run(state.clone()), move |Run(state)| {
         let wanted = Rc::new(Cell::new(true));
         if let Some(mut search) = state.search() {
             let wanted = wanted.clone();
             wasm_bindgen_futures::spawn_local(async move {
-                let mut more = true;
-                while wanted.get() && more {
-                    TimeoutFuture::new(PAUSE).await;
-                    more = now() < resumes.get() || slice(&mut || search.advance());
-                }
+                while wanted.get() && slice(4, &mut || search.advance()).await {}
                 if wanted.get() {
                     search.finding().into_iter().for_each(|finding| send.emit(Action::Found(finding)));
                 }

@@ -2,7 +2,6 @@
 
 use std::{cell::Cell, rc::Rc};
 
-use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
 use zigzag_core::State;
 use zigzag_families::Subject;
@@ -87,8 +86,7 @@ async fn judge(state: State, show: UseStateSetter<Vec<Note>>, wanted: Rc<Cell<bo
     while wanted.get() {
         show.set(survey.notes(state.trial()?.names()));
         more.then_some(())?;
-        TimeoutFuture::new(16).await;
-        more = slice(&mut || survey.advance());
+        more = slice(16, &mut || survey.advance()).await;
     }
     None
 }

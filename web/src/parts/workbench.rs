@@ -18,7 +18,7 @@ use super::{
     lesson::{lesson, welcome},
     narration::{aside, costs, narration},
     player::Player,
-    search::use_search,
+    search::{use_right_of_way, use_search},
     side::{self, Judgement},
     text::{glossed, rich},
 };
@@ -134,6 +134,7 @@ pub fn Workbench(props: &Props) -> Html {
         move |()| wings.borrow_mut().next(&state, room)
     });
     let figure = &staged.figure;
+    use_right_of_way(*cue);
     use_search(state, send);
     use_height_reports(&node, state, room.size.width, *setting == Setting::Frame);
     use_title(&figure.title, *setting, cue.passage);
