@@ -48,13 +48,13 @@ impl Errand {
         self.projector.reel.borrow().is_playing_a_motion()
     }
 
-    /// Lays out the next step and its spots, and returns what takes part in the way there.
-    async fn rehearse(&mut self, next: Callback<(), Option<Rc<Staged>>>) -> Option<Instant> {
-        let Some(next) = next.emit(()) else { return Some(Instant::default()) };
+    /// Lays out the next step and its spots, and returns the way there and its picture at rest.
+    async fn rehearse(&mut self, next: Callback<(), Option<Rc<Staged>>>) -> Option<[Instant; 2]> {
+        let Some(next) = next.emit(()) else { return Some(Default::default()) };
         self.breathe().await?;
         self.projector.spots.borrow_mut().prepare(&next);
         self.breathe().await?;
-        Some(self.projector.reel.borrow_mut().rehearse(&next))
+        Some([self.projector.reel.borrow_mut().rehearse(&next), next.scene.picture.still()])
     }
 
     /// Whatever may be needed soonest comes first.
@@ -70,9 +70,11 @@ impl Errand {
         while self.is_playing_a_motion() {
             self.pause(100).await?;
         }
-        let next_motion = self.rehearse(next).await?;
-        self.make(&motion).await?;
-        self.make(&next_motion).await
+        let [next_motion, next_rest] = self.rehearse(next).await?;
+        for instant in [motion, next_motion, next_rest] {
+            self.make(&instant).await?;
+        }
+        Some(())
     }
 }
 
