@@ -5,7 +5,7 @@ use kurbo::{Rect, Vec2};
 use super::track::{Course, Track};
 use crate::{Key, Mark, gather};
 
-/// The most marks in a batch, on average. One that changes has all of its batch drawn again.
+/// The marks in a batch on average, where all act alike. One that changes has all of its batch drawn again.
 const MARKS: u32 = 32;
 
 /// Whether no batch reaches past a mark. It depends on the mark alone, so a change elsewhere leaves a batch as it is.
