@@ -29,8 +29,8 @@ pub struct Projector {
     pub reel: RefCell<Reel>,
     /// When the frame before the one that has been asked for was drawn; none while the clock is stopped.
     last_frame: Cell<Option<f64>>,
-    /// The extent of the last instant, and whether it was moving.
-    painted: Cell<(Size, bool)>,
+    /// The size in the `viewBox`.
+    extent: Cell<Size>,
     send: Callback<Action>,
 }
 
@@ -51,7 +51,7 @@ impl Projector {
             sprites: Sprites::new(seen).into(),
             reel: RefCell::default(),
             last_frame: Cell::new(None),
-            painted: Cell::default(),
+            extent: Cell::default(),
             send,
         }
     }
@@ -77,15 +77,12 @@ impl Projector {
 
     fn paint(&self) {
         let instant = self.reel.borrow().instant();
-        let is_moving = self.reel.borrow().is_moving();
-        if self.painted.replace((instant.size, is_moving)) != (instant.size, is_moving) {
+        // Even the same value would have the browser lay everything out again.
+        if self.extent.replace(instant.size) != instant.size {
             let extent = format!("0 0 {} {}", decimal(instant.size.width, 1), decimal(instant.size.height, 1));
-            // Even the same value would have the browser lay everything out again.
-            if self.svg.get_attribute("viewBox").as_ref() != Some(&extent) {
-                self.svg.set_attribute("viewBox", &extent).ok();
-            }
-            self.svg.toggle_attribute_with_force("data-moving", is_moving).ok();
+            self.svg.set_attribute("viewBox", &extent).ok();
         }
+        self.svg.toggle_attribute_with_force("data-moving", self.reel.borrow().is_moving()).ok();
         self.sprites.borrow_mut().paint(&instant);
     }
 
