@@ -114,10 +114,16 @@ fn exit(Props { state, setting, site, send, .. }: &Props) -> Html {
 #[hook]
 fn use_title(title: &str, setting: Setting, passage: Passage) {
     use_effect_with((title.to_owned(), setting), move |(title, setting)| {
-        let (title, is_ours) = (title.clone(), *setting != Setting::Element);
-        let name = move || _ = is_ours.then(|| document().set_title(&format!("{} · Zigzag Lab", spoken(&title))));
-        let waiting = (passage != Passage::Cut).then(|| Timeout::new(100, name.clone()));
-        waiting.is_none().then(name);
+        let title = title.clone();
+        let name = move || document().set_title(&format!("{} · Zigzag Lab", spoken(&title)));
+        let waiting = match (setting, passage) {
+            (Setting::Element, _) => None,
+            (_, Passage::Cut) => {
+                name();
+                None
+            }
+            _ => Some(Timeout::new(100, name)),
+        };
         move || drop(waiting)
     });
 }
