@@ -17,9 +17,13 @@ async function walk() {
   const [titles, faults] = [[], []];
   addEventListener("error", ({ message }) => faults.push(message));
   const next = document.querySelector("[aria-label='Next step']");
+  const position = () => document.querySelector(".position").textContent;
   for (let isLast = false; !isLast; next.click()) {
-    await new Promise((done) => requestAnimationFrame(() => setTimeout(done, 30)));
-    titles.push(document.querySelector(".position").textContent);
+    // After a slow step Yew pauses, and draws the player later. One that never comes is recorded as a repeat.
+    for (let turn = 0; turn === 0 || (turn < 50 && position() === titles.at(-1)); turn++) {
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done, 30)));
+    }
+    titles.push(position());
     const stage = document.querySelector(".stage");
     if (stage.querySelector("[aria-hidden]").getBBox().width < 100 && !stage.querySelector("[data-moving]")) faults.push(`${titles.at(-1)} is blank`);
     if (document.documentElement.scrollWidth > innerWidth) faults.push(`${titles.at(-1)} scrolls sideways`);
