@@ -1,6 +1,6 @@
 //! The page's tabs, and the papers' examples.
 
-use zigzag_families::{Examples, FAMILIES, TYPED_CODE};
+use zigzag_families::{Examples, FAMILIES};
 
 use crate::{Link, Page, State};
 
@@ -26,10 +26,7 @@ impl NavigationTab {
                 examples.filter(|(_, link)| !link.contains("method=manual")).collect()
             }
             None => Some((self.name, self.link))
-                .filter(|(_, link)| {
-                    State::open(link)
-                        .is_ok_and(|state| state.trial().is_some_and(|trial| (TYPED_CODE.can_hold)(trial.shape)))
-                })
+                .filter(|(_, link)| State::open(link).is_ok_and(|state| state.fits_a_table()))
                 .into_iter()
                 .collect(),
         })

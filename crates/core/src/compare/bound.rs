@@ -6,6 +6,9 @@ use zigzag_story::Equation;
 /// The most traffic on the chart, as a share of the file.
 pub(super) const MOST_TRAFFIC: f64 = 1.1;
 
+/// A share below this is less than the whole file, and not merely rounded down.
+const NEARLY_ONE: f64 = 0.999;
+
 /// The bound for k data nodes, e lost nodes and d helpers.
 pub(super) struct TradeOffCurve {
     pub k: usize,
@@ -34,7 +37,7 @@ impl TradeOffCurve {
 
     /// Whether the bound rules a point out.
     pub fn rules_out(&self, point: Point) -> bool {
-        self.capacity(point) < 0.999
+        self.capacity(point) < NEARLY_ONE
     }
 
     /// Whether storing more than an MDS code does can lower the traffic.
@@ -81,7 +84,7 @@ impl TradeOffCurve {
 
     /// Whether an MDS code can send less than ordinary decoding does.
     pub fn saves_traffic(&self) -> bool {
-        self.least_storage().x < 0.999
+        self.least_storage().x < NEARLY_ONE
     }
 
     /// The most storage on a chart that has room above every corner, and above some codes' points.
