@@ -59,6 +59,12 @@ fn the_polynomial_decides_the_products() {
             .unwrap()
             .ends_with("but in GF(256) modulo 0x11b it is not MDS.")
     );
+    assert_eq!(
+        report(&link("q=256", table))["warnings"][0],
+        "The polynomial is a guess, and it changes the verdict. In GF(256) modulo 0x11d the code is MDS, but in GF(256) modulo 0x11b it is not MDS."
+    );
+    let named = report(&link("", &format!("GF(256) with 0x11d\n{table}")));
+    assert_eq!(report(named["link"].as_str().unwrap())["warnings"], json!([]));
     for keys in ["q=256&poly=0x11c", "q=7&poly=0x11b", "poly=x"] {
         assert_eq!(State::open(&format!("v=2&code=table&table=a,b,a.b&{keys}")).err().unwrap().key, Some("poly"));
     }

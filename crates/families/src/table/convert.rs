@@ -71,7 +71,8 @@ pub fn written(family: &dyn Family, trial: &FinishedRun, format: CodeFormat) -> 
         Some(own) => own.grid.clone(),
         None => Rc::new(grid_of(trial, &|cell| plain_name("a", cell))?),
     };
-    let field = TableField { field: trial.shape.field, is_guess: family.is_field_a_guess(&trial.scenario) };
+    let field =
+        TableField { is_guess: family.is_field_a_guess(&trial.scenario), ..TableField::known(trial.shape.field) };
     Ok(match format {
         CodeFormat::Csv => write::csv(&grid, field),
         CodeFormat::Numpy => write::numpy(&BuiltTable::new(&grid, field.field)?.code, field),

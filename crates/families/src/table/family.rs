@@ -100,12 +100,19 @@ impl TableFamily {
         let written = |number: usize| if q.is_power_of_two() { format!("{number:#x}") } else { number.to_string() };
         let field =
             self.polynomial.map_or_else(|| Ok(Field::new(q)?), |number| field_with(Some(q), &written(number)))?;
-        Ok(TableField { field, is_guess: self.is_field_a_guess(scenario) })
+        Ok(TableField {
+            field,
+            is_guess: self.is_field_a_guess(scenario),
+            is_polynomial_named: self.polynomial.is_some(),
+        })
     }
 
     /// Sets the field with as few keys as will do.
-    fn set_field(&mut self, TableField { field, is_guess }: TableField, scenario: &mut Scenario) {
-        self.polynomial = field.unusual_polynomial();
+    fn set_field(&mut self, table_field: TableField, scenario: &mut Scenario) {
+        let TableField { field, is_guess, is_polynomial_named } = table_field;
+        let is_worth_naming =
+            is_polynomial_named && self.preset.is_none() && table_field.polynomial_matters(&self.grid);
+        self.polynomial = if is_worth_naming { field.polynomial() } else { field.unusual_polynomial() };
         let is_implied = field.q() == self.q && self.polynomial.is_none() && (is_guess || self.preset.is_some());
         scenario.q = (!is_implied).then_some(field.q());
         self.is_marked_as_guess = is_guess && !is_implied;
@@ -124,7 +131,7 @@ impl TableFamily {
     fn story(&self, scenario: &Scenario, waits: bool) -> Result<Box<dyn Story>, Problem> {
         let source = match self.preset {
             Some(preset) => TableSource::Preset(preset),
-            None => TableSource::Typed { is_field_a_guess: self.is_field_a_guess(scenario) },
+            None => TableSource::Typed(self.field(scenario)?),
         };
         StoryInputs::first_story(scenario, self.built(scenario)?, source, waits)
     }
@@ -141,10 +148,7 @@ impl TableFamily {
             return Ok(old);
         }
         let is_binary = read::has_xor(typed) || old.field.is_binary() && q > 2;
-        Ok(TableField {
-            field: Field::new(if is_binary { binary_guess(grid) } else { grid.least_field() })?,
-            is_guess: true,
-        })
+        Ok(TableField::guessed(Field::new(if is_binary { binary_guess(grid) } else { grid.least_field() })?))
     }
 }
 
@@ -268,12 +272,19 @@ impl Family for TableFamily {
     }
 
     fn controls(&self, scenario: &Scenario, _: usize) -> Controls {
-        let Ok(TableField { field, .. }) = self.field(scenario) else { return Controls::default() };
+        let Ok(table_field) = self.field(scenario) else { return Controls::default() };
+        let field = table_field.field;
+        let is_guess = self.preset.is_none() && table_field.is_polynomial_a_guess(&self.grid);
         let offer = |polynomial: usize| {
             let label = format!("modulo {}", polynomial_text(field, polynomial));
-            ControlOption::new(label, Edit::own(PolynomialChoice(polynomial)), Some(polynomial) == field.polynomial())
+            let is_chosen = Some(polynomial) == field.polynomial() && !is_guess;
+            ControlOption::new(label, Edit::own(PolynomialChoice(polynomial)), is_chosen)
         };
-        let offers: Vec<ControlOption> = field.polynomials().map(offer).collect();
+        let guess = field.polynomial().filter(|_| is_guess).map(|usual| {
+            let label = format!("modulo {}, a guess", polynomial_text(field, usual));
+            ControlOption::new(label, Edit::own(PolynomialChoice(usual)), true)
+        });
+        let offers: Vec<ControlOption> = guess.into_iter().chain(field.polynomials().map(offer)).collect();
         Controls {
             summary: vec![field_name(field)],
             main: (offers.len() > 1).then_some(Control::Menu { label: "Polynomial", offers }).into_iter().collect(),

@@ -1,11 +1,11 @@
-//! Tests a table whose field is a guess in the other likely fields, to see whether the guess decides the verdict.
+//! Tests a table whose field or polynomial is a guess in the other likely fields, to see whether the guess decides the verdict.
 
 use zigzag_codes::{Field, linear::LossTester};
 use zigzag_story::{
     Construction,
     words::{count, many},
 };
-use zigzag_tables::field::{field_name, full_field_name, other_likely_fields};
+use zigzag_tables::field::{TableField, field_name, full_field_name, other_likely_fields};
 
 use super::code::BuiltTable;
 
@@ -59,9 +59,9 @@ pub struct FieldCheck {
 }
 
 impl FieldCheck {
-    /// It has nothing to do unless the field `is_guess`.
-    pub fn new(typed: &BuiltTable, is_guess: bool) -> Self {
-        let mut waiting = if is_guess { other_likely_fields(&typed.grid, typed.shape().field) } else { Vec::new() };
+    /// It has nothing to do unless the field or its polynomial is a guess.
+    pub fn new(typed: &BuiltTable, field: TableField) -> Self {
+        let mut waiting = other_likely_fields(&typed.grid, field);
         waiting.reverse();
         Self { typed: typed.clone(), waiting, current: None, verdicts: Vec::new(), effort: 0 }
     }
@@ -105,9 +105,11 @@ impl FieldCheck {
         };
         let differing: Vec<&(Field, FieldVerdict)> = self.verdicts.iter().filter(matters).collect();
         let &&(other, there) = differing.iter().find(|(_, there)| there.is_mds).or(differing.first())?;
-        let name = if other.q() == guess.q() { full_field_name } else { field_name };
+        let has_same_size = other.q() == guess.q();
+        let name = if has_same_size { full_field_name } else { field_name };
         Some(format!(
-            "The field is a guess, and it changes the verdict. In {} the code {}, but in {} it {}.",
+            "The {} is a guess, and it changes the verdict. In {} the code {}, but in {} it {}.",
+            if has_same_size { "polynomial" } else { "field" },
             name(guess),
             here.words(there),
             name(other),

@@ -25,7 +25,7 @@ pub struct BuiltInCode {
 /// Where a table comes from.
 #[derive(Clone)]
 pub enum TableSource {
-    Typed { is_field_a_guess: bool },
+    Typed(TableField),
     Preset(&'static TablePreset),
     BuiltIn(Rc<BuiltInCode>),
 }
@@ -57,8 +57,9 @@ impl TableSource {
         if let Self::BuiltIn(code) = self { Some(code) } else { None }
     }
 
-    pub fn is_field_a_guess(&self) -> bool {
-        matches!(self, Self::Typed { is_field_a_guess: true })
+    /// A table's field, and how it is known.
+    pub fn field_of(&self, table: &BuiltTable) -> TableField {
+        if let Self::Typed(field) = self { *field } else { TableField::known(table.shape().field) }
     }
 
     fn run_input(&self, scenario: &Scenario, typed: &BuiltTable) -> Result<RunInput, Problem> {
@@ -121,7 +122,7 @@ impl TableStory {
     }
 
     pub fn field(&self) -> TableField {
-        TableField { field: self.trial.shape.field, is_guess: self.inputs.source.is_field_a_guess() }
+        self.inputs.source.field_of(&self.inputs.typed)
     }
 
     /// Whether the reader may change its cells.

@@ -53,7 +53,7 @@ impl Searches {
             tolerance: LossTester::new(&typed.code),
             fewest,
             sums,
-            fields: FieldCheck::new(typed, source.is_field_a_guess()),
+            fields: FieldCheck::new(typed, source.field_of(typed)),
             table_limit: if source.built_in().is_some() { FIRST_EFFORT } else { TOTAL_EFFORT },
         };
         searches.offer_reads(&typed.code);

@@ -96,10 +96,17 @@ impl TableStory {
             .into_iter()
             .fold(field_name(self.field().field), |name, (digit, markup)| name.replace(digit, markup));
         match (self.field().is_guess, &self.inputs.findings.field_warning) {
-            (false, _) if self.field().field.is_prime() && self.field().field.q() > 2 => {
+            (false, Some(_)) => label(
+                TextStyle::HEADING.paint(Paint::Lost),
+                [
+                    format!("Over {name}, with a guessed polynomial that changes the verdict"),
+                    format!("Over {name}: check the polynomial"),
+                ],
+            ),
+            (false, None) if self.field().field.is_prime() && self.field().field.q() > 2 => {
                 label(TextStyle::REMARK, format!("Over {name}: numbers are taken modulo {}", self.field().field.q()))
             }
-            (false, _) => label(TextStyle::REMARK, format!("Over {name}")),
+            (false, None) => label(TextStyle::REMARK, format!("Over {name}")),
             (true, None) => label(TextStyle::REMARK, format!("Over {name}, which is a guess")),
             (true, Some(_)) => {
                 label(TextStyle::HEADING.paint(Paint::Lost), format!("Over {name}: a guess that changes the verdict"))
@@ -109,7 +116,7 @@ impl TableStory {
 
     /// What the reader must know about a field that is only a guess.
     fn guess_note(&self, context: StepContext) -> Option<Note> {
-        let advice = "If you know the field, choose it under Settings.";
+        let advice = "If you know which is meant, choose it under Settings.";
         match &self.inputs.findings.field_warning {
             Some(warning) => Some(Note::new("Check the field", format!("{warning} {advice}")).alarm(true)),
             None => (self.field().is_guess && context.step == 0).then(|| {

@@ -2,6 +2,7 @@
 
 use zigzag_codes::Field;
 
+use super::TableField;
 use crate::grid::FormulaGrid;
 
 /// The polynomial of GF(256) in AES, which is the most common one after the lab's own.
@@ -13,11 +14,14 @@ pub fn binary_guess(grid: &FormulaGrid) -> usize {
     Field::default_sizes().find(|&q| q >= least && q.is_power_of_two()).unwrap_or(256)
 }
 
-/// The fields that a table could well mean in place of the one that was guessed. There are none if all its coefficients
-/// are 1 or −1.
-pub fn other_likely_fields(grid: &FormulaGrid, guess: Field) -> Vec<Field> {
+/// The fields that a table could well mean, if the size or the polynomial of its own is a guess. There are none if all
+/// its coefficients are 1 or −1.
+pub fn other_likely_fields(grid: &FormulaGrid, own: TableField) -> Vec<Field> {
+    let guess = own.field;
     let mut sizes = match grid.largest_coefficient() {
         Some(..=1) => return Vec::new(),
+        _ if !own.is_guess && own.is_polynomial_named => return Vec::new(),
+        _ if !own.is_guess => Vec::new(),
         Some(_) => vec![binary_guess(grid), 256, grid.least_field()],
         None => vec![256, 16, 8, 4],
     };

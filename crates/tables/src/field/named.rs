@@ -49,7 +49,7 @@ pub(crate) struct FieldName {
     /// Whether its line calls it a guess.
     pub is_guess: bool,
     /// The polynomial that the text names, as it was written.
-    polynomial: Option<String>,
+    pub polynomial: Option<String>,
 }
 
 /// Some text in lower case and plain characters, without LaTeX's commands and braces.

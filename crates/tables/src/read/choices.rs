@@ -2,7 +2,10 @@
 
 use zigzag_story::Problem;
 
-use crate::{field::TableField, grid::FormulaGrid};
+use crate::{
+    field::{TableField, field_name},
+    grid::FormulaGrid,
+};
 
 /// What a text holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,9 +105,13 @@ pub struct FoundTable {
 impl FoundTable {
     /// As text to edit, which is read back as this very table. A guess that the reader would make again has no title.
     pub fn text(&self) -> String {
-        let TableField { field, is_guess } = self.field;
-        let is_implied = is_guess && field.q() == self.grid.least_field() && field.unusual_polynomial().is_none();
-        if is_implied { self.grid.text() } else { format!("{}\n{}", self.field.title(), self.grid.text()) }
+        let TableField { field, is_guess, is_polynomial_named } = self.field;
+        let title = match is_guess {
+            true if field.q() == self.grid.least_field() && field.unusual_polynomial().is_none() => String::new(),
+            false if !is_polynomial_named => format!("Over {}\n", field_name(field)),
+            _ => self.field.title() + "\n",
+        };
+        title + &self.grid.text()
     }
 }
 

@@ -26,15 +26,17 @@ pub(super) fn stated_field(
     if let Some(name) = name.filter(|name| name.is_indirect && choices.q.is_none()) {
         understanding.notices.push(format!("Line {} was taken to name the field, {}.", name.line, field_name(field)));
     }
-    Ok(Some(TableField { field, is_guess: choices.q.is_none() && name.is_some_and(|name| name.is_guess) }))
+    let is_guess = choices.q.is_none() && name.is_some_and(|name| name.is_guess);
+    let is_in_text = name.is_some_and(|name| name.size == field.q() && name.polynomial.is_some() && !name.is_guess);
+    Ok(Some(TableField { field, is_guess, is_polynomial_named: choices.polynomial.is_some() || is_in_text }))
 }
 
 pub(super) fn guessed_field(q: usize) -> Result<TableField, Problem> {
-    Ok(TableField { field: Field::new(q)?, is_guess: true })
+    Ok(TableField::guessed(Field::new(q)?))
 }
 
 impl Understanding {
-    pub(super) fn note_field(&mut self, TableField { field, is_guess }: TableField) {
+    pub(super) fn note_field(&mut self, TableField { field, is_guess, .. }: TableField) {
         self.is_field_a_guess = is_guess;
         self.choices.q = Some(field.q());
         self.choices.polynomial = field.polynomial();

@@ -15,7 +15,7 @@ pub use parse::formula;
 pub use spelling::has_xor;
 use zigzag_story::{Problem, encoding, words::many};
 
-use crate::field::{binary_guess, field_name, named_in};
+use crate::field::{binary_guess, field_name, full_field_name, named_in};
 
 /// The most bytes of a code's text. The generator of the largest table has about a million entries.
 const MAX_TEXT: usize = 3 << 20;
@@ -89,6 +89,15 @@ fn any_kind(text: &str, choices: &ReadingChoices, understanding: &mut Understand
 pub fn code(text: &str, choices: &ReadingChoices) -> Reading {
     let mut understanding = Understanding::default();
     let table = any_kind(text, choices, &mut understanding);
+    if let Ok(FoundTable { grid, field }) = &table
+        && !field.is_guess
+        && field.is_polynomial_a_guess(grid)
+    {
+        understanding.notices.push(format!(
+            "The polynomial is a guess, because the text does not name it. The lab took the usual one: {}.",
+            full_field_name(field.field)
+        ));
+    }
     Reading { understanding, table }
 }
 

@@ -29,7 +29,7 @@ fn refusal(text: &str) -> String {
 #[test]
 fn each_program_s_output_gives_the_same_code() {
     for text in [
-        "GF(8)\n1 0 1 3\n0 1 2 7",
+        "Generator matrix over GF(8)\n1 0 1 3\n0 1 2 7",
         "Over GF(8)\n\n1,0\n0,1\n1,2\n3,7\n",
         "GF(8)\n| | c0 | node 1 | P | Q |\n|-|-|-|-|-|\n| first | 1 | 0 | 1 | 3 |\n| second | 0 | 1 | 2 | 7 |",
         "GF([[1, 0, 1, 3],\n    [0, 1, 2, 7]], order=2^3)",
@@ -57,7 +57,9 @@ fn each_program_s_output_gives_the_same_code() {
         "GF(8)\nH = [1 2 1 0; 2 5 1 1; 3 7 0 1]",
         "GF(8)\nG\na0: 01 00\na1: 00 01\np0: 01 02\np1: 03 07",
     ] {
-        assert_eq!(code(text), "GF(8) a0,a1,a0.2a1,3a0.7a1", "{text}");
+        let is_open = read::table(text).is_err_and(|problem| problem.hint.contains("MATLAB’s parity-check"));
+        let answer = ReadingChoices { kind: is_open.then_some(TextKind::Generator), ..ReadingChoices::default() };
+        assert_eq!(chosen(text, answer), "GF(8) a0,a1,a0.2a1,3a0.7a1", "{text}");
     }
 }
 
@@ -92,6 +94,7 @@ fn checks_in_an_odd_field_give_negated_parities() {
 fn what_the_text_leaves_open_is_asked() {
     let question = |text: &str, choices| read::code(text, &choices).table.unwrap_err().key.unwrap();
     assert_eq!(question("1 1 1 0\n1 2 0 1", ReadingChoices::default()), KIND_QUESTION);
+    assert_eq!(question("1 0 1 1\n0 1 1 0", ReadingChoices::default()), KIND_QUESTION);
     assert_eq!(question("1 1 1", ReadingChoices::default()), KIND_QUESTION);
     assert_eq!(chosen("1 1 1", kind(TextKind::ParityRows)), "GF(2)? a0,a1,a2,a0.a1.a2");
     assert_eq!(question("G = [1 0 α; 0 1 α^2]", ReadingChoices::default()), "q");
@@ -107,8 +110,19 @@ fn what_the_text_leaves_open_is_asked() {
     );
     assert!(
         reading.understanding.notices[0]
-            .ends_with("It begins with an identity matrix, so it was taken as a generator matrix.")
+            .ends_with("Its first rows are an identity matrix, so it was taken as a generator matrix.")
     );
+}
+
+#[test]
+fn an_empty_last_column_and_a_guessed_polynomial_are_mentioned() {
+    let notices = |text: &str| read::code(text, &ReadingChoices::default()).understanding.notices.join(" ");
+    assert!(notices("G =\n1,0,1,\n0,1,1,").contains("A column with nothing in it was left out."));
+    assert!(!notices("G = {\n1,0,1,\n0,1,1,\n}").contains("column"));
+    assert!(notices("GF(256)\nG =\n1 0 1\n0 1 2").ends_with("The lab took the usual one: GF(256) modulo 0x11d."));
+    for text in ["GF(256), 0x11d\nG =\n1 0 1\n0 1 2", "GF(256)\nG =\n1 0 1\n0 1 1", "GF(4)\nG =\n1 0 1\n0 1 2"] {
+        assert!(!notices(text).contains("polynomial"), "{text}");
+    }
 }
 
 #[test]

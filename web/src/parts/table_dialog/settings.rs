@@ -57,11 +57,15 @@ fn field_menus(reading: &Reading, chosen: ReadingChoices) -> [(&'static str, Vec
     let size = |q: usize| {
         (format!("GF({q})"), found.q == Some(q) && !is_guess, ReadingChoices { q: Some(q), polynomial: None, ..chosen })
     };
+    let is_polynomial_a_guess =
+        reading.table.as_ref().is_ok_and(|table| table.field.is_polynomial_a_guess(&table.grid));
     let polynomials = |field: Field| {
-        field.polynomials().map(move |own| {
+        let guess = found.polynomial.filter(|_| is_polynomial_a_guess);
+        let guess = guess.map(|usual| (polynomial_text(field, usual) + GUESS, true, chosen));
+        guess.into_iter().chain(field.polynomials().map(move |own| {
             let choices = ReadingChoices { q: found.q, polynomial: Some(own), ..chosen };
-            (polynomial_text(field, own), found.polynomial == Some(own), choices)
-        })
+            (polynomial_text(field, own), found.polynomial == Some(own) && !is_polynomial_a_guess, choices)
+        }))
     };
     [
         ("Field", guess.into_iter().chain(Field::sizes().map(size)).collect()),

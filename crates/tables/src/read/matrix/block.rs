@@ -32,7 +32,8 @@ impl NumberBlock {
     /// What has been left out of its rows.
     pub(super) fn notices(&self) -> impl Iterator<Item = String> {
         let label = self.rows[0].label.as_ref().map(|_| "The first word of each row was taken as its label.");
-        let holes = (!self.rows[0].holes.is_empty()).then_some("A column with nothing in it was left out.");
+        let has_empty_column = !self.rows[0].holes.is_empty() || self.rows.iter().all(|row| row.has_open_end);
+        let holes = has_empty_column.then_some("A column with nothing in it was left out.");
         label.into_iter().chain(holes).map(String::from)
     }
 

@@ -80,22 +80,21 @@ pub(super) fn kind_of(entries: &Entries, named: Option<TextKind>) -> Result<(Tex
         Some(kind) => return Ok((kind, None)),
         None => {}
     }
-    let (kind, reason) = if begins_with_identity {
-        (TextKind::Generator, "It begins with an identity matrix")
+    let (kind, reason) = if begins_with_identity && height > width {
+        (TextKind::Generator, "Its first rows are an identity matrix")
     } else if height == width {
         (TextKind::ParityRows, "It is square")
     } else {
         let message =
             format!("This is a matrix of {height} by {width} entries, and the text does not say what kind it is.");
-        let hint = "Say whether it is a generator matrix, a parity-check matrix, or the parity rows alone.";
+        let hint = if begins_with_identity {
+            "It begins with an identity matrix, as most generator matrices do, but so do MATLAB’s parity-check matrices. Say which it is."
+        } else {
+            "Say whether it is a generator matrix, a parity-check matrix, or the parity rows alone."
+        };
         return Err(Problem::new(message, hint).about(KIND_QUESTION));
     };
-    let other = if width > height { " As a parity-check matrix it would give a different code." } else { "" };
-    Ok((
-        kind,
-        Some(format!(
-            "The text does not say what kind of matrix this is. {reason}, so it was taken as {}.{other}",
-            kind.name()
-        )),
-    ))
+    let notice =
+        format!("The text does not say what kind of matrix this is. {reason}, so it was taken as {}.", kind.name());
+    Ok((kind, Some(notice)))
 }

@@ -23,6 +23,8 @@ pub(super) struct WordRow {
     pub label: Option<String>,
     /// The places at which nothing stands between two commas.
     pub holes: Vec<usize>,
+    /// Whether a separator ends it outside any brackets, as it does before an empty last column.
+    pub has_open_end: bool,
     /// Whether a name and an equals sign or a colon stood before the words.
     is_setting: bool,
     /// Whether it is MATLAB's heading for further columns.
@@ -57,6 +59,7 @@ impl WordRow {
             label: has_label.then(|| words.remove(0)),
             words,
             holes: fields.filter(|(_, field)| field.trim().is_empty()).map(|(at, _)| at).collect(),
+            has_open_end: line.depth == 0 && tight.trim_end().ends_with([',', ';']),
             is_setting: line.text.contains(['=', ':']),
             heads_columns: line.text.trim_start().starts_with("Column"),
             starts_group,
