@@ -18,6 +18,8 @@ pub enum Error {
     FieldTooSmall { q: usize, n: usize },
     #[error("GF({q}) has no {k} pairs (a, b) that meet the Hadamard code's condition")]
     NoHadamardPairs { q: usize, k: usize },
+    #[error("GF({q}) does not suit a Clay code with {places} places")]
+    NoClayCode { q: usize, places: usize },
     #[error("the repair was refused: {0}")]
     Refused(#[from] PlanViolation),
 }

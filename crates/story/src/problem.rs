@@ -87,7 +87,7 @@ impl From<Error> for Problem {
             Error::WrongPolynomial { .. } => {
                 Self::new(message, "Choose an irreducible one, or leave it out.").about("poly")
             }
-            Error::FieldTooSmall { .. } | Error::NoHadamardPairs { .. } => {
+            Error::FieldTooSmall { .. } | Error::NoHadamardPairs { .. } | Error::NoClayCode { .. } => {
                 Self::new(message, "Leave q out.").about("q")
             }
             Error::TooManyCells => Self::new(message, "Use fewer nodes or shorter blocks."),

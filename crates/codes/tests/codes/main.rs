@@ -1,6 +1,7 @@
 //! The constructions against their papers.
 
 mod anynode;
+mod clay;
 mod coop;
 mod errors;
 mod field;

@@ -1,17 +1,16 @@
 //! The code, and its repair by Lagrange's formula.
 
-use zigzag_codes::{Cell, Code, CostPhase, Error, Field, Plan, Shape, Site, Term, Value};
+use zigzag_codes::{Cell, Code, CostPhase, Error, Field, Plan, Shape, Site, Term, Value, lagrange_weights};
 
 pub struct ReedSolomon(Shape);
 
 /// The value at `node` of the polynomial of degree below `known.len()` through the `known` nodes, as a sum of theirs.
 pub fn interpolate(field: Field, known: &[usize], node: usize) -> Vec<Term> {
-    let gap = |a: usize, b: usize| field.sub(a as u8, b as u8);
-    let weight = |own: usize| {
-        let others = known.iter().filter(|&&other| other != own);
-        others.fold(1, |weight, &other| field.mul(weight, field.div(gap(node, other), gap(own, other))))
-    };
-    known.iter().map(|&own| (weight(own), Cell::new(own, 0))).collect()
+    lagrange_weights(field, known, node)
+        .into_iter()
+        .zip(known)
+        .map(|(weight, &own)| (weight, Cell::new(own, 0)))
+        .collect()
 }
 
 /// Reads the `sources`, and rebuilds the `lost` nodes. Gives the combination that computes each.
