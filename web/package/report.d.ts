@@ -268,9 +268,13 @@ sent: number,
  */
 bound: number | null,
 /**
- * The number of other cells that change with one data cell, or null if it is not known.
+ * The most other cells that change with one data cell, or null if that is not known.
  */
 update: number | null,
+/**
+ * The fewest such cells, or null if that is not known.
+ */
+least_update: number | null,
 /**
  * The additions and multiplications for each lost cell, or null if the code was not run.
  */

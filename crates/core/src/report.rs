@@ -84,8 +84,8 @@ impl State {
             warnings: self.all_warnings().into_iter().chain(self.fatal_loss()).collect(),
         };
         let details = self.story.details();
-        if let Some(Details::Compare(compare)) = details {
-            return Ok(Report::Comparison(ComparisonReport { overview, compare }));
+        if let Some(Details::Compare([compare, means])) = details {
+            return Ok(Report::Comparison(ComparisonReport { overview, compare, means }));
         }
         let trial = self.trial().ok_or_else(|| Problem::fault("This link has no run to report."))?;
         let mut report = RunReport { least: self.story.least_traffic(), ..run_report(overview, trial) };

@@ -11,7 +11,7 @@ use zigzag_story::{
     words::{count, list},
 };
 
-use crate::Page;
+use crate::{Page, compare::MAX_DATA_NODES};
 
 /// Everything that decides a run.
 #[derive(Clone, Debug)]
@@ -107,13 +107,13 @@ impl RunSettings {
     pub fn limits(&self) -> SizeLimits {
         let limits = self.family.limits(&self.scenario);
         let is_free = self.page == Page::Compare && self.about().typed.is_none();
-        if is_free { SizeLimits::new(1..=MAX_NODES, 1..=MAX_NODES) } else { limits }
+        if is_free { SizeLimits::new(1..=MAX_DATA_NODES, 1..=MAX_NODES) } else { limits }
     }
 
     /// A refusal of this size, with the way to the comparison, which has formulas for it.
     fn leading_on(&self, mut problem: Problem) -> Problem {
         let Scenario { k, r, .. } = self.scenario;
-        if self.page == Page::Compare || ![k, r].iter().all(|count| (1..=MAX_NODES).contains(count)) {
+        if self.page == Page::Compare || !(1..=MAX_DATA_NODES).contains(&k) || !(1..=MAX_NODES).contains(&r) {
             return problem;
         }
         let link = format!("v=2&page=compare&k={k}&r={r}&lost=0");
@@ -285,10 +285,15 @@ impl RunSettings {
             .iter()
             .map(|(key, value)| format!(" and {key}={value}"))
             .collect();
-        let code = if self.page == Page::Compare { "Here".into() } else { format!("With code={}", self.about().word) };
+        let code = if self.page == Page::Compare {
+            "In the comparison".into()
+        } else {
+            format!("With code={}", self.about().word)
+        };
         Problem::unless(limits.r.contains(&r), "r", r, format!("{code}{own}, r must be {}.", span(&limits.r)))
             .map_err(|problem| self.leading_on(problem))?;
-        let hint = format!("{code} and r={r}, k may be {}.", span(&limits.k));
+        let condition = if self.page == Page::Compare { code } else { format!("{code} and r={r}") };
+        let hint = format!("{condition}, k may be {}.", span(&limits.k));
         if k > *limits.k.end() && limits.k_fills_array {
             let rows =
                 (k <= MAX_NODES).then(|| self.family.costs(&Scenario { lost: vec![0], ..self.scenario.clone() }).rows);

@@ -16,16 +16,16 @@ pub struct RelativeCosts {
     pub read: f64,
     /// Sent.
     pub sent: f64,
-    /// The most that is sent to one machine.
-    pub received: f64,
+    /// The most that one machine receives, or that one machine sends.
+    pub busiest_link: f64,
     /// The least that could be sent, where a bound applies.
     pub bound: Option<f64>,
     /// The survivors that take part.
     pub helpers: usize,
     /// The runs of neighbouring rows that are read, on all of them together.
     pub seeks: f64,
-    /// Parity cells that change with one data cell.
-    pub update: Option<usize>,
+    /// The fewest and the most other cells that change with one data cell.
+    pub update: Option<[usize; 2]>,
     /// Whether each lost node has a newcomer of its own, and not one repairer for all.
     pub newcomers: bool,
 }
@@ -40,11 +40,11 @@ impl RelativeCosts {
             node: 1.0 / k,
             read: k,
             sent: k,
-            received: k,
+            busiest_link: k,
             bound: Some(Self::least(scenario, scenario.survivors().len())),
             helpers: scenario.k,
             seeks: k,
-            update: Some(update),
+            update: Some([update; 2]),
             newcomers: false,
         }
     }
@@ -53,7 +53,7 @@ impl RelativeCosts {
     pub(crate) fn at_bound(self, scenario: &Scenario, read: Option<f64>, seeks: f64) -> Self {
         let helpers = scenario.survivors().len();
         let sent = Self::least(scenario, helpers);
-        Self { read: read.unwrap_or(sent), sent, received: sent, helpers, seeks, ..self }
+        Self { read: read.unwrap_or(sent), sent, busiest_link: sent, helpers, seeks, ..self }
     }
 
     /// The least that one repairer of an MDS code can be sent by some number of helpers.

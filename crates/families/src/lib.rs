@@ -21,6 +21,7 @@ pub use glossary::{BASICS, GLOSSARY};
 pub use nodes::check_range;
 
 mod anynode;
+mod clay;
 mod coop;
 mod hadamard;
 mod rs;
@@ -40,6 +41,7 @@ pub static FAMILIES: &[&FamilyInfo] = &[
     &shift::ABOUT,
     &shift::RING_ABOUT,
     &rs::ABOUT,
+    &clay::ABOUT,
     &table::ABOUT,
 ];
 

@@ -16,3 +16,5 @@ pub const LCT: &str =
     "Liu, Cai and Tang, “A Cooperative Repair Scheme for Zigzag MSR Codes in Distributed Storage Systems”";
 /// The shift-XOR code and the ring.
 pub const SG: &str = "Sung and Gong, “A ZigZag-Decodable Code with the MDS Property for Distributed Storage Systems”";
+/// Clay codes.
+pub const CLAY: &str = "Vajha et al., “Clay Codes: Moulding MDS Codes to Yield an MSR Code”";

@@ -87,6 +87,9 @@ pub struct ComparisonReport {
     pub overview: CommonFields,
     /// One entry for each code that survives the loss.
     pub compare: Vec<Compared>,
+    /// The same for the mean over the loss of each node by itself. It serves only to check claims.
+    #[serde(skip)]
+    pub means: Vec<Compared>,
 }
 
 /// The part of a report that only some stories give.
@@ -95,8 +98,8 @@ pub enum Details {
     Reader(Reader),
     /// The field `table`.
     Table(Table),
-    /// The field `compare`.
-    Compare(Vec<Compared>),
+    /// The field `compare`, and the rows of the means.
+    Compare([Vec<Compared>; 2]),
 }
 
 /// One step of the explanation.
@@ -199,8 +202,10 @@ pub struct Compared {
     pub sent: f64,
     /// The least that could be sent, as a multiple of `rows`, or null if no bound applies.
     pub bound: Option<f64>,
-    /// The number of other cells that change with one data cell, or null if it is not known.
+    /// The most other cells that change with one data cell, or null if that is not known.
     pub update: Option<usize>,
+    /// The fewest such cells, or null if that is not known.
+    pub least_update: Option<usize>,
     /// The additions and multiplications for each lost cell, or null if the code was not run.
     pub operations: Option<f64>,
     /// The number of survivors that take part.
@@ -209,6 +214,21 @@ pub struct Compared {
     pub remark: String,
     /// The size of all the nodes together, as a multiple of the file.
     pub storage: f64,
+    /// Whether each lost node has its own newcomer. This and the next four fields serve only to check claims.
+    #[serde(skip)]
+    pub has_newcomers: bool,
+    /// Whether it is MDS, if that is known.
+    #[serde(skip)]
+    pub is_mds: Option<bool>,
+    /// The parts that a node must be cut into.
+    #[serde(skip)]
+    pub pieces: f64,
+    /// The share of the file that one node holds.
+    #[serde(skip)]
+    pub node_share: f64,
+    /// The share of the file that crosses the busiest link.
+    #[serde(skip)]
+    pub busiest_link: f64,
     /// The cost of the link's loss.
     pub loss: Shares,
     /// The mean cost over the loss of each node by itself, or null if one of those losses is fatal.

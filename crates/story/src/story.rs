@@ -5,7 +5,7 @@ use zigzag_codes::Cell;
 use crate::{
     Control, Figure, FinishedRun, PointerState, Problem, Room, Search, SearchResult, View,
     claim::{Claim, ClaimLog},
-    report::{Details, LeastTraffic},
+    report::{Compared, Details, LeastTraffic},
 };
 
 /// One step of a story.
@@ -42,6 +42,11 @@ impl StepContext<'_> {
     /// Makes a claim in this step, and gives the words for it.
     pub fn claim(&self, claim: impl Claim + 'static) -> String {
         self.claims.record(claim)
+    }
+
+    /// Makes a claim about the rows of the comparison, and gives the words for it.
+    pub fn claim_of_comparison(&self, claim: impl Claim<[Compared]> + 'static) -> String {
+        self.claims.record_of_comparison(claim)
     }
 }
 
@@ -86,6 +91,11 @@ pub trait Story {
     /// Controls that belong to a step.
     fn tools(&self, _step: usize, _view: &View) -> Vec<Control> {
         Vec::new()
+    }
+
+    /// Whether it draws a tall array through a window that a link's `row` moves. The array sheet does.
+    fn has_window_on_rows(&self) -> bool {
+        self.trial().is_some_and(|trial| trial.code.explicit().is_some())
     }
 
     /// The controls of a cell that is open for editing, if they are not the usual ones for its value.

@@ -3,6 +3,11 @@
 use zigzag_render::decimal;
 use zigzag_story::words::count;
 
+/// Whether two amounts differ only by rounding.
+pub(super) fn is_about(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-9 * a.abs().max(b.abs())
+}
+
 /// A count, or its order of magnitude once the digits would not fit.
 pub(super) fn large(log10: f64, exact: impl FnOnce() -> f64) -> String {
     if log10 < 9.0 { count(exact().round() as u64) } else { format!("about $10^{{{}}}$", log10.round() as u64) }

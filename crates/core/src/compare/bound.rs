@@ -10,6 +10,7 @@ pub(super) const MOST_TRAFFIC: f64 = 1.1;
 const NEARLY_ONE: f64 = 0.999;
 
 /// The bound for k data nodes, e lost nodes and d helpers.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct TradeOffCurve {
     pub k: usize,
     pub e: usize,

@@ -30,7 +30,7 @@ fn two_parities(measurements: &[TaskMeasurement]) -> Part {
         let tiles = vec![
             field(data),
             plain(size(data.costs.rows)),
-            verdict(data.costs.update == Some(2)),
+            verdict(data.costs.update == Some([2; 2])),
             least(data, data.costs.read),
             least(parity, parity.costs.read),
             least(data, data.costs.sent),

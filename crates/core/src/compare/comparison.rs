@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use zigzag_families::cited::CLAY;
+use zigzag_families::papers::CLAY;
 use zigzag_story::{Figure, Problem, Scenario};
 
 use super::{measure::MeasuredTasks, rows::CodeRows, topic::ComparisonTopic};
@@ -10,7 +10,7 @@ use crate::RunSettings;
 
 static TERMS: &[(&str, &str)] = &[
     ("seek", "A jump to another place on a disk. A repair needs one for each run of neighbouring rows that it reads."),
-    ("chunk", "A system codes a disk in chunks, and it is each chunk that must be cut into rows."),
+    ("object", "A file, or a part of a large file, that a storage system encodes by itself."),
     (
         "MBR",
         "Minimum bandwidth regenerating: the point with the least traffic, where a newcomer receives just what it stores.",

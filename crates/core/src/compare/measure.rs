@@ -1,7 +1,7 @@
 //! One code's figures for a loss: from a run where the array is small enough, and else from its formulas.
 
 use serde::{Deserialize, Serialize};
-use zigzag_codes::{MAX_CELLS, Site};
+use zigzag_codes::{CostPhase, MAX_CELLS, Site};
 use zigzag_families::{ComparedCode, MdsStatus, RelativeCosts, cited::CitedCode};
 use zigzag_story::{
     DataSource, FinishedRun, LinkVersion, RepairMethod, RunOutcome, Scenario, Search, Story, report::Details,
@@ -33,6 +33,10 @@ pub(super) struct CodeRow {
     pub costs: RelativeCosts,
     /// Additions and multiplications for each lost cell; none if the figures come from a formula.
     pub operations: Option<f64>,
+    /// Whether it is MDS; none if that is not known.
+    pub is_mds: Option<bool>,
+    /// The number of its nodes.
+    pub nodes: usize,
     /// How it falls short of the question, if it does.
     pub remark: String,
 }
@@ -81,24 +85,23 @@ impl TaskMeasurement {
 fn measured(trial: &FinishedRun, expected: RelativeCosts) -> Option<RelativeCosts> {
     let ledger = &trial.run.ledger;
     let rows = trial.shape.rows as f64;
-    let mut data: Vec<u8> =
-        trial.code.data_cells().into_iter().map(|cell| trial.stored.get(cell)).collect::<Option<_>>()?;
-    *data.first_mut()? = trial.shape.field.add(data[0], 1);
-    let edited = trial.code.encode(&data).ok()?;
-    let changed = trial.cells().filter(|&cell| edited.get(cell) != trial.stored.get(cell)).count();
-
+    let updates = trial.code.update_costs().ok()?;
     let reads: Vec<Vec<usize>> = (0..trial.shape.n()).map(|node| ledger.rows_read(node)).collect();
-    let received =
-        |site: Site| ledger.traffic().iter().filter(|(link, _)| link.2 == site).map(|(_, sent)| sent).sum::<usize>();
-    let sites = trial.scenario.lost.iter().map(|&node| Site::Node(node)).chain([Site::Repairer]);
+    let load = |site: Site| {
+        let through = |end: fn(&(CostPhase, Site, Site)) -> Site| {
+            ledger.traffic().iter().filter(|(link, _)| end(link) == site).map(|(_, sent)| sent).sum::<usize>()
+        };
+        through(|link| link.1).max(through(|link| link.2))
+    };
+    let sites = (0..trial.shape.n()).map(Site::Node).chain([Site::Repairer]);
     Some(RelativeCosts {
         rows,
         read: trial.cost().read as f64 / rows,
         sent: trial.cost().sent as f64 / rows,
-        received: sites.map(received).max()? as f64 / rows,
+        busiest_link: sites.map(load).max()? as f64 / rows,
         helpers: reads.iter().filter(|rows| !rows.is_empty()).count(),
         seeks: reads.iter().map(|rows| rows.chunk_by(|a, b| a + 1 == *b).count()).sum::<usize>() as f64,
-        update: Some(changed - 1),
+        update: Some([*updates.iter().min()?, *updates.iter().max()?]),
         ..expected
     })
 }
@@ -251,6 +254,11 @@ impl CodeRow {
             q: is_known.then(|| subject.q()),
             costs: trial.and_then(|trial| measured(trial, expected)).unwrap_or(expected),
             operations: trial.map(operations),
+            is_mds: match (story.and_then(Story::details), subject.mds()) {
+                (Some(Details::Table(table)), _) => table.mds,
+                (_, status) => (status != MdsStatus::Untested).then_some(status == MdsStatus::Proven),
+            },
+            nodes: subject.scenario.n(),
             link: opens(subject, &expected).then(|| Link::from(subject.clone()).to_string()),
             remark: if story.is_some_and(may_not_be_the_best) {
                 "the best that a search has found".into()
@@ -261,8 +269,18 @@ impl CodeRow {
     }
 
     pub fn quoted(CitedCode { name, q, costs, remark }: CitedCode, scenario: &Scenario, helpers: usize) -> Self {
-        Self { name: name.into(), code: String::new(), link: None, q, costs, operations: None, remark: remark.into() }
-            .bounded(scenario, helpers)
+        Self {
+            name: name.into(),
+            code: String::new(),
+            link: None,
+            q,
+            costs,
+            operations: None,
+            is_mds: Some(true),
+            nodes: scenario.n(),
+            remark: remark.into(),
+        }
+        .bounded(scenario, helpers)
     }
 
     /// This row with the bound for these helpers, if any bound applies.
@@ -280,6 +298,11 @@ impl CodeRow {
     /// Its name, with a star if it was not run.
     pub fn label(&self) -> String {
         format!("{}{}", self.name, if self.ran() { "" } else { " *" })
+    }
+
+    /// What the repair sends, as a share of the file.
+    pub fn traffic(&self) -> f64 {
+        self.share(self.costs.sent)
     }
 
     /// Some nodes' worth, as a share of the file.

@@ -5,7 +5,10 @@ mod answers;
 mod bound;
 mod charts;
 mod cited;
+mod claims;
 mod comparison;
+mod curve_claims;
+mod disks;
 mod footnote;
 mod measure;
 mod rows;
@@ -20,6 +23,9 @@ pub(crate) use comparison::ComparisonRuns;
 use zigzag_story::{Edit, Problem};
 
 use crate::RunSettings;
+
+/// The most data nodes of a comparison. Beyond the sizes that can be run, it has formulas.
+pub(crate) const MAX_DATA_NODES: usize = 32;
 
 /// Fits the loss and the helpers to an edit.
 pub(crate) fn fit(subject: &mut RunSettings, edit: &Edit) -> Result<(), Problem> {

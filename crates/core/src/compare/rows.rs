@@ -32,7 +32,7 @@ pub(super) fn tasks(subject: &RunSettings, helpers: usize, effort: WhenToRun) ->
 }
 
 /// The number of helpers that a repair of one node may use.
-fn helpers_for_one(subject: &RunSettings) -> usize {
+pub(super) fn helpers_for_one(subject: &RunSettings) -> usize {
     subject.helper_limit().unwrap_or(subject.scenario.n() - 1)
 }
 
@@ -101,6 +101,7 @@ impl CodeRows {
                 read: mean(|costs| costs.read),
                 sent: mean(|costs| costs.sent),
                 seeks: mean(|costs| costs.seeks),
+                helpers: own.iter().map(|entry| entry.costs.helpers).max().unwrap_or(0),
                 ..own[0].costs
             };
             let remarked = own.iter().find(|entry| !entry.remark.is_empty()).unwrap_or(&own[0]);
@@ -128,11 +129,17 @@ impl CodeRows {
                 read,
                 sent,
                 bound,
-                update,
+                update: update.map(|[_, most]| most),
+                least_update: update.map(|[least, _]| least),
                 operations: entry.operations,
                 helpers,
                 remark: entry.remark.clone(),
                 storage: entry.share(scenario.n() as f64),
+                has_newcomers: entry.costs.newcomers,
+                is_mds: entry.is_mds,
+                pieces: entry.costs.pieces,
+                node_share: entry.costs.node,
+                busiest_link: entry.share(entry.costs.busiest_link),
                 loss: shares(entry),
                 average: average.entries.iter().find(|other| other.name == entry.name).map(shares),
             }
@@ -167,7 +174,7 @@ mod tests {
                         runs.iter().zip(&formulas).filter(|(run, formula)| run.ran() && !formula.ran())
                     {
                         let figures = |costs: zigzag_families::RelativeCosts| {
-                            [costs.rows, costs.read, costs.sent, costs.received, costs.seeks, costs.helpers as f64]
+                            [costs.rows, costs.read, costs.sent, costs.busiest_link, costs.seeks, costs.helpers as f64]
                                 .map(|figure| (figure * 1e6).round())
                         };
                         assert_eq!(figures(formula.costs), figures(run.costs), "{}: {link}&d={helpers}", run.name);

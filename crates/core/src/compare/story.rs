@@ -5,6 +5,7 @@ use zigzag_story::{Control, FinishedRun, Problem, Search, SearchResult, StepDefi
 use super::{
     answers, cited,
     comparison::ComparisonRuns,
+    disks,
     measure::MeasuredTasks,
     step::ComparisonStep,
     topic::{TopicResult, TopicSearch},
@@ -14,7 +15,7 @@ use super::{
 const STEPS: [fn() -> ComparisonStep; 9] = [
     answers::chart_step,
     answers::table_step,
-    answers::disks_step,
+    disks::disks_step,
     answers::average_step,
     answers::average_table_step,
     cited::two_parities_step,
@@ -56,6 +57,7 @@ impl Story for ComparisonRuns {
     }
 
     fn details(&self) -> Option<Details> {
-        Some(Details::Compare(self.rows().report(&self.average(), self.scenario())))
+        let average = self.average();
+        Some(Details::Compare([&self.rows(), &average].map(|rows| rows.report(&average, self.scenario()))))
     }
 }

@@ -44,6 +44,10 @@ pub(super) fn table(label: &str, heads: &[(&str, &str)], rows: Vec<(Tile, Vec<Ti
     Table { heads, rows, has_low_rows: true, ..Table::default() }.part().region(label)
 }
 
+fn range([least, most]: [usize; 2]) -> String {
+    if least == most { count(most) } else { format!("{} to {}", count(least), count(most)) }
+}
+
 fn cost_tiles(entry: &CodeRow, nodes: usize) -> [Tile; 9] {
     let costs = entry.costs;
     let distance = match costs.bound.map(|bound| costs.sent / bound - 1.0) {
@@ -58,7 +62,7 @@ fn cost_tiles(entry: &CodeRow, nodes: usize) -> [Tile; 9] {
         distance,
         plain(size(costs.pieces)),
         plain(size(costs.seeks)),
-        plain(costs.update.map_or("–".into(), count)),
+        plain(costs.update.map_or("–".into(), range)),
         if entry.code.is_empty() && entry.q.is_none() { plain("–") } else { field(entry) },
         plain(entry.operations.map_or("–".into(), |per_cell| decimal(per_cell, 1))),
     ]

@@ -6,11 +6,12 @@ use zigzag_families::{
 };
 use zigzag_render::decimal;
 use zigzag_scene::Point;
-use zigzag_story::{Figure, Note, Room, Scenario, draw::*, words::many};
+use zigzag_story::{Figure, Note, Room, Scenario, StepContext, draw::*, words::many};
 
 use super::{
     bound::{MOST_TRAFFIC, TradeOffCurve},
     comparison::ComparisonRuns,
+    curve_claims::{CurveClaim, CurvePlace},
     measure::{ComparisonTask, TaskMeasurement},
     step::ComparisonStep,
     topic::{self, ComparisonTopic},
@@ -35,18 +36,19 @@ impl CodePoint {
     }
 
     /// The sentence that says where the reader's table lies.
-    fn standing(&self, curve: &TradeOffCurve) -> String {
+    fn standing(&self, context: StepContext, curve: &TradeOffCurve) -> String {
         let is_at = |corner: Point| (corner - self.at).length() < 1e-6;
         let place = if is_at(curve.least_storage()) {
-            "is on the MSR point"
+            CurvePlace::Msr
         } else if curve.least_traffic().is_some_and(is_at) {
-            "is on the MBR point"
+            CurvePlace::Mbr
         } else if curve.rules_out(self.at) {
-            "lies below the curve for this loss, so it cannot do as well with every choice of nodes"
+            CurvePlace::Below
         } else {
-            "is on neither of those points"
+            CurvePlace::Elsewhere
         };
-        format!(" The yellow point is a run of “{}”, which {place}.", self.name)
+        let claim = context.claim_of_comparison(CurveClaim::Lies { curve: *curve, name: self.name.clone(), place });
+        format!(" The yellow point is a run of “{}”, which {claim}.", self.name)
     }
 }
 
@@ -122,19 +124,14 @@ pub(super) fn trade_off_step() -> ComparisonStep {
         let codes: Vec<CodePoint> =
             measured.into_iter().filter_map(|(task, measurement)| CodePoint::new(task, measurement)).collect();
         let curve = TradeOffCurve { k, e: lost.len(), d: comparison.helpers() };
-        let more = match curve.bends() {
-            true if k.is_multiple_of(curve.e) => {
-                "MSR stores the least, and storing more can buy a cheaper repair, down to MBR."
-            }
-            true => "MSR stores the least, and storing more can buy a cheaper repair.",
-            false => "MSR stores the least, and here storing more buys no cheaper repair.",
-        };
-        let own: String = codes.iter().filter(|code| code.is_typed).map(|code| code.standing(&curve)).collect();
+        let more = context.claim_of_comparison(CurveClaim::StoringMoreHelps(curve, curve.bends()));
+        let own: String =
+            codes.iter().filter(|code| code.is_typed).map(|code| code.standing(context, &curve)).collect();
         Figure {
             title: "Does storing more make a repair cheaper?".into(),
             hint: "Change the failed nodes and the helpers to move the curve.".into(),
             caption: format!(
-                "This curve is a lower bound, not a code: if any {k} of the nodes give the file, and any {} can rebuild any {}, no code lies below or left of it. {more}{own}",
+                "This curve is a lower bound, not a code: if any {k} of the nodes give the file, and any {} can rebuild any {}, no code lies below or left of it. {more}.{own}",
                 many(curve.d, "helper"),
                 many(curve.e, "lost node"),
             ),

@@ -22,6 +22,7 @@ pub(super) fn warnings(link: &Link) -> Vec<String> {
             view.show != ExtraView::ARRAY && !(on_lab && about.shows.contains(&view.show)),
         ),
         ("disk or speed".into(), view.disk.or(view.speed).is_some() && subject.page != Page::Compare),
+        ("object".into(), view.object.is_some() && subject.page != Page::Compare),
         ("method=decode".into(), scenario.method == RepairMethod::DECODE && about.always_decodes),
         (
             "show, follow or check".into(),

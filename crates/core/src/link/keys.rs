@@ -11,9 +11,9 @@ use crate::{Page, RunSettings};
 const SUBJECT_KEYS: [&str; 15] =
     ["page", "code", "k", "r", "q", "d", "lost", "errors", "puzzle", "method", "pick", "send", "data", "seed", "text"];
 /// Keys that say how to look at it.
-pub(super) const VIEW_KEYS: [&str; 14] = [
-    "v", "step", "view", "show", "row", "check", "follow", "notation", "disk", "speed", "theme", "embed", "lesson",
-    "screen",
+pub(super) const VIEW_KEYS: [&str; 15] = [
+    "v", "step", "view", "show", "row", "check", "follow", "notation", "disk", "speed", "object", "theme", "embed",
+    "lesson", "screen",
 ];
 
 /// The families that have a key as their own.
@@ -165,6 +165,7 @@ pub(crate) fn assign_view(link: &mut Link, entry: KeyValue) -> Result<(), Proble
         "speed" => {
             view.speed = Some(thousandths(entry, "Give gigabits a second, from 0.001 to 100000, such as 10 or 2.5.")?)
         }
+        "object" => view.object = Some(thousandths(entry, "Give megabytes, from 0.001 to 100000, such as 4 or 0.5.")?),
         "theme" => link.appearance.theme = Theme::ALL[entry.choice(&Theme::ALL.map(Theme::word))?],
         "embed" => link.appearance.embed = entry.choice(&["0", "1"])? == 1,
         _ => {}

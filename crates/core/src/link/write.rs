@@ -74,7 +74,7 @@ fn subject_pairs(subject: &RunSettings) -> Vec<Pair> {
 }
 
 impl Link {
-    fn view_pairs(&self) -> [Pair; 13] {
+    fn view_pairs(&self) -> [Pair; 14] {
         let view = &self.view;
         let PageAppearance { theme, embed } = self.appearance;
         let paper = self.subject.scenario.paper;
@@ -92,6 +92,7 @@ impl Link {
             word("notation", paper != self.subject.defaults().paper, if paper { "paper" } else { "plain" }),
             amount("disk", view.disk),
             amount("speed", view.speed),
+            amount("object", view.object),
             word("lesson", true, self.lesson.map_or("", |bookmark| &bookmark.lesson().name)),
             number("screen", self.lesson.map(|bookmark| bookmark.screen + 1).filter(|&screen| screen > 1)),
             word("theme", theme != Theme::Auto, theme.word()),

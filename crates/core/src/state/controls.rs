@@ -132,7 +132,7 @@ impl State {
             (tools.is_empty()
                 && self.link.view.row.is_some()
                 && !self.link.view.show.instead
-                && trial.code.explicit().is_some())
+                && self.story.has_window_on_rows())
             .then(|| button("Follow the step", Edit::Row(None))),
         );
         tools.extend((self.history.can_undo() && self.step == 0).then(|| button("Undo", Edit::Undo)));
@@ -187,7 +187,7 @@ impl State {
         more.extend((about.takes_errors && !has_sums).then(|| Control::buttons("Errors", [corrupting])));
         let row = view.row.map(|row| row.to_string()).unwrap_or_default();
         more.extend(
-            (trial.shape.rows > ROWS_IN_VIEW && (trial.code.explicit().is_some() || about.typed.is_some()))
+            (trial.shape.rows > ROWS_IN_VIEW && (self.story.has_window_on_rows() || about.typed.is_some()))
                 .then(|| Control::text("Go to row", "row", row, "0")),
         );
         more

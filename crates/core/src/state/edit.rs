@@ -221,7 +221,7 @@ impl State {
             "row" if value.is_empty() => self.link.view.row = None,
             "row" => self.link.view.row = Some(entry.number("Give a whole number.")?),
             "send" => self.link.subject.scenario.send = Some(read_sums(entry)?),
-            "disk" | "speed" => assign_view(&mut self.link, entry)?,
+            "disk" | "speed" | "object" => assign_view(&mut self.link, entry)?,
             "data" | "text" if value.is_empty() => self.link.subject.scenario.data = self.link.subject.default_data(),
             "data" | "text" => {
                 self.link.subject.scenario.data = read_data(entry)?;

@@ -3,8 +3,9 @@
 use zigzag_core::State;
 use zigzag_scene::text::spoken;
 use zigzag_story::{
-    FinishedRun, LaidOutFigure, Room,
+    Figure, FinishedRun, LaidOutFigure, Room,
     claim::{ClaimLog, MadeClaim, Quantity, Verdict},
+    report::Compared,
     words::list,
 };
 
@@ -52,15 +53,18 @@ const NAMED: &[&str] = &[
     "below",
 ];
 
-/// Everything that a step says.
-fn texts(staged: &LaidOutFigure) -> Vec<String> {
-    let figure = &staged.figure;
+/// Everything that a step says around its drawing.
+pub fn prose(figure: &Figure) -> Vec<String> {
     let notes = figure.notes.iter().flat_map(|note| &note.body);
-    let prose = [&figure.title, &figure.caption, &figure.hint].into_iter().chain(notes).map(|text| spoken(text));
-    prose.chain(words(staged)).collect()
+    [&figure.title, &figure.caption, &figure.hint].into_iter().chain(notes).map(|text| spoken(text)).collect()
 }
 
-fn bad_grammar(sentence: &str) -> Option<String> {
+/// Everything that a step says.
+fn texts(staged: &LaidOutFigure) -> Vec<String> {
+    [prose(&staged.figure), words(staged)].concat()
+}
+
+pub fn bad_grammar(sentence: &str) -> Option<String> {
     let words: Vec<&str> =
         ["", ""].into_iter().chain(sentence.split(' ')).map(|word| word.trim_matches(['.', ',', ':', ';'])).collect();
     let is_bad = |three: &&[&str]| {
@@ -138,11 +142,19 @@ const GENERAL: &[&str] = &[
     "to make up the file, so nothing in one",
     "numbers are only labels",
     "The original repair used",
+    "Each yes or no compares a repair of one node with the bound",
+    "All these codes meet the bound on traffic",
+    "Does storing more make a repair cheaper?",
+    "This curve is a lower bound, not a code",
+    "by asking less",
+    "The bound is for any two",
+    "So the bound does not hold it",
+    "if it is small enough to draw",
 ];
 
 /// A text without the words of some claims. Those count only where they are whole words.
 fn without(text: &str, claims: &[MadeClaim]) -> String {
-    let mut wordings: Vec<String> = claims.iter().map(|claim| spoken(&claim.0.words())).collect();
+    let mut wordings: Vec<String> = claims.iter().map(|claim| spoken(&claim.words())).collect();
     wordings.sort_by_key(|words| std::cmp::Reverse(words.len()));
     wordings.iter().fold(text.to_owned(), |mut text, words| {
         let is_whole = |&at: &usize| {
@@ -176,9 +188,21 @@ fn claiming_word(sentence: &str) -> Option<&str> {
     (0..words.len()).find(claims).map(|at| words[at])
 }
 
+/// What a step's claims are held against.
+#[derive(Clone, Copy)]
+pub enum Evidence<'a> {
+    Run(&'a FinishedRun),
+    Comparison(&'a [Compared]),
+}
+
 /// What is wrong with the claims of a step: one that is false, or one that is made without a typed value.
-fn false_claim(texts: &[String], claims: &[MadeClaim], trial: &FinishedRun) -> Vec<String> {
-    let untrue = claims.iter().filter(|claim| !claim.0.holds(trial)).map(|claim| format!("{:?} is false", claim.0));
+pub fn false_claim(texts: &[String], claims: &[MadeClaim], evidence: Evidence) -> Vec<String> {
+    let holds = |claim: &&MadeClaim| match (claim, evidence) {
+        (MadeClaim::OfRun(claim), Evidence::Run(trial)) => claim.holds(trial),
+        (MadeClaim::OfComparison(claim), Evidence::Comparison(rows)) => claim.holds(rows),
+        _ => false,
+    };
+    let untrue = claims.iter().filter(|claim| !holds(claim)).map(|claim| format!("{claim:?} is false"));
     let untyped = texts.iter().flat_map(|text| {
         let rest = without(text, claims);
         let sentences = rest.split_inclusive(". ").filter(|sentence| {
@@ -210,6 +234,7 @@ fn corners() -> Vec<State> {
                     "&send=none",
                     "&method=unshifted",
                     "&instances=1",
+                    "&mixing=off",
                 ]
                 .map(|rest| format!("{start}{rest}")),
             );
@@ -230,7 +255,7 @@ fn every_claim_of_the_examples_and_the_odd_corners_is_typed_true_and_grammatical
             let faults = texts.iter().filter_map(|text| bad_grammar(text)).chain(false_claim(
                 &texts,
                 &staged.figure.claims,
-                trial,
+                Evidence::Run(trial),
             ));
             found.extend(faults.map(|fault| format!("{}&step={}: {fault}", state.link, step.name)));
             claims += staged.figure.claims.len();
@@ -249,7 +274,7 @@ fn the_sweep_catches_false_claims_untyped_claims_and_bad_grammar() {
     let faults = |tell: &dyn Fn(&ClaimLog) -> String| {
         let log = ClaimLog::default();
         let text = tell(&log);
-        false_claim(&[text], &log.into_claims(), state.trial().unwrap()).len()
+        false_claim(&[text], &log.into_claims(), Evidence::Run(state.trial().unwrap())).len()
     };
     assert_eq!(faults(&|log| format!("Nodes 0 and 2 send {}.", log.record(Quantity::Sent.is(12).counting("cell")))), 0);
     assert_eq!(faults(&|log| log.record(Quantity::Read.is(11))), 1);

@@ -22,7 +22,7 @@ fn row(link: &str, name: &str) -> Value {
 
 #[test]
 fn each_row_is_the_run_that_it_opens() {
-    for (link, opened) in [("k=3&r=2&lost=3", 8), ("v=2&k=4&r=3&lost=0&d=4", 6), ("k=6&r=5&lost=0,1,2", 4)] {
+    for (link, opened) in [("k=3&r=2&lost=3", 9), ("v=2&k=4&r=3&lost=0&d=4", 6), ("k=6&r=5&lost=0,1,2", 5)] {
         let entries: Vec<Value> = entries(link).into_iter().filter(|entry| entry["link"].is_string()).collect();
         assert_eq!(entries.len(), opened, "{link}");
         for entry in entries {
@@ -43,10 +43,10 @@ fn ten_and_four_shows_the_price_of_rows() {
     };
     assert_eq!(facts("Reed–Solomon"), json!([1.0, 10.0, true]));
     assert_eq!(facts("Zigzag"), json!([262_144.0, 3.25, false]));
-    assert_eq!(facts("Clay"), json!([256.0, 3.25, false]));
+    assert_eq!(facts("Clay"), json!([256.0, 3.25, true]));
     assert!((row("k=10&r=4&lost=0", "Shift-XOR")["operations"].as_f64().unwrap() - 9.0).abs() < 0.1);
     assert_eq!(
-        table(&open("page=compare&k=10&r=4&lost=0"))[1],
+        table(&open("page=compare&k=10&r=4&lost=0").completed().unwrap())[1],
         "Reed–Solomon | 1.4× | 100% | 100% | +208% | 1 | 10 | 4 | 17 | 16"
     );
 }
@@ -63,8 +63,8 @@ fn a_real_disk_gives_terabytes_hours_and_pieces() {
     assert_eq!(
         labels,
         [
-            "Open Reed–Solomon: 160 h, Moved 180 TB, A piece 18 TB, Of a 256 MB chunk 256 MB",
-            "Zigzag: 52 h, Moved 58.5 TB, A piece 68.7 MB, Of a 256 MB chunk 977 B"
+            "Open Reed–Solomon: 160 h, One piece 400 kB, Rows 1, Moved 180 TB",
+            "Zigzag: 52 h, One piece 1.53 B, Rows 262,144, Moved 58.5 TB"
         ]
     );
     assert_eq!(
@@ -133,6 +133,8 @@ fn any_size_opens_and_is_legible() {
         (16, 8, "0,1,2,3,4,5,6,7"),
         (2, 3, "0,1"),
         (16, 16, "0"),
+        (32, 8, "0"),
+        (32, 8, "0,1,2"),
     ] {
         let first = open(&format!("v=2&page=compare&k={k}&r={r}&lost={lost}"));
         let complete = first.clone().completed().unwrap();
@@ -158,7 +160,7 @@ fn the_trade_off_marks_its_ends_and_the_ring() {
     }
     let flat = "k=2&r=3&lost=0,1&step=trade-off";
     assert!(!shown(flat).contains(&"MBR".into()));
-    assert!(figure(&open(&format!("v=2&page=compare&{flat}"))).caption.ends_with("buys no cheaper repair."));
+    assert!(figure(&open(&format!("v=2&page=compare&{flat}"))).caption.ends_with("allows no cheaper repair."));
 }
 
 #[test]

@@ -53,7 +53,10 @@ fn a_bad_link_names_the_cause_and_the_fix() {
             "v=3&code=new",
             "v=3 is not allowed. This release reads links of versions 1 and 2. Open the link in a newer Zigzag Lab.",
         ),
-        ("code=raid", "code=raid is not allowed. Use one of: zigzag, anynode, hadamard, coop, shift, ring, rs, table."),
+        (
+            "code=raid",
+            "code=raid is not allowed. Use one of: zigzag, anynode, hadamard, coop, shift, ring, rs, clay, table.",
+        ),
         ("k=three", "k=three is not allowed. Give the number of data nodes, such as 3."),
         ("k=3&k=4", "k is given twice, as 3 and as 4. Keep one of them."),
         ("k=40", "k=40 makes an array of more than 131,072 cells. With code=zigzag and r=2, k may be from 2 to 14."),

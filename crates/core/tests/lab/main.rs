@@ -1,7 +1,9 @@
 //! Links, reports and figures, as a front end sees them.
 
 mod claims;
+mod clay;
 mod compare;
+mod compare_claims;
 mod cooperative;
 mod edits;
 mod equations;

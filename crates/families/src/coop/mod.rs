@@ -119,7 +119,7 @@ impl Family for CoopFamily {
         RelativeCosts {
             read: d,
             sent,
-            received: sent / h,
+            busiest_link: sent / h,
             bound: Some(sent),
             helpers,
             seeks: d,

@@ -137,7 +137,10 @@ mod tests {
         let story = CoopStory { run, steps: vec![&steps::example::WEIGHTS] };
         for room in [Room::fixed(1224.0, 530.0), Room::fixed(336.0, 260.0)] {
             let figure = story.figure(0, &View::default(), &PointerState::default(), room).unwrap();
-            assert!(figure.caption.ends_with("only 8 blocks.") && figure.claims[0].0.holds(&story.run.trial));
+            assert!(figure.caption.ends_with("only 8 blocks."));
+            assert!(
+                matches!(&figure.claims[0], zigzag_story::claim::MadeClaim::OfRun(claim) if claim.holds(&story.run.trial))
+            );
             assert_eq!(figure.stage(story.trial(), room).unwrap().scene.faults, [""; 0]);
         }
     }

@@ -248,7 +248,12 @@ impl Family for RingFamily {
     }
 
     fn compared(&self, scenario: &Scenario, _: &[usize]) -> Vec<ComparedCode> {
-        (scenario.k > 1).then(|| ComparedCode::new("Ring (stores twice)", Self::default())).into_iter().collect()
+        // Its formulas do not cover every loss of several nodes, so such a loss has to be run.
+        let has_figures = scenario.lost.len() == 1 || scenario.k <= MAX_NODES;
+        (scenario.k > 1 && has_figures)
+            .then(|| ComparedCode::new("Ring (stores twice)", Self::default()))
+            .into_iter()
+            .collect()
     }
 
     /// For losses that are not neighbours.
@@ -260,7 +265,7 @@ impl Family for RingFamily {
             node: 2.0 / scenario.k as f64,
             read: lost,
             sent: lost,
-            received: 1.0,
+            busiest_link: 1.0,
             bound: None,
             helpers: 2 * scenario.lost.len(),
             seeks: 2.0 * lost,

@@ -236,6 +236,10 @@ impl Construction for BuiltTable {
         self.code.basis().binary_search(&cell).is_ok()
     }
 
+    fn update_costs(&self) -> Result<Vec<usize>, PlanViolation> {
+        Ok(self.code.updates())
+    }
+
     fn encode(&self, symbols: &[u8]) -> Result<Array, PlanViolation> {
         let mut array = Array::empty(self.shape());
         self.code.basis().iter().zip(symbols).for_each(|(&cell, &symbol)| array.set(cell, symbol));

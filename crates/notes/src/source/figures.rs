@@ -3,7 +3,7 @@
 use zigzag_lesson::{FigureControl, FigureGoal, FigurePart, LessonFigure, LessonMistake};
 
 /// The keys of the lab's links. Text in backticks is a link only if it has one of them.
-pub const LINK_KEYS: [&str; 43] = [
+pub const LINK_KEYS: [&str; 45] = [
     "send",
     "poly",
     "guess",
@@ -31,6 +31,7 @@ pub const LINK_KEYS: [&str; 43] = [
     "notation",
     "disk",
     "speed",
+    "object",
     "theme",
     "embed",
     "lesson",
@@ -39,6 +40,7 @@ pub const LINK_KEYS: [&str; 43] = [
     "coeffs",
     "variant",
     "basis",
+    "mixing",
     "helpers",
     "instances",
     "digit",

@@ -37,9 +37,10 @@ pub struct View {
     pub row: Option<usize>,
     pub check: Option<usize>,
     pub follow: Option<usize>,
-    /// In thousandths of a terabyte, and of a gigabit a second.
+    /// In thousandths of a terabyte, of a gigabit a second, and of a megabyte.
     pub disk: Option<u32>,
     pub speed: Option<u32>,
+    pub object: Option<u32>,
 }
 
 /// Something that can be pointed at.

@@ -1,6 +1,6 @@
 //! A code that has been built.
 
-use zigzag_codes::{Array, ArrayInterpreter, Cell, Code, Plan, PlanViolation, Shape, encoder};
+use zigzag_codes::{Array, ArrayInterpreter, Cell, Code, Plan, PlanViolation, Shape, WrittenOutCode, encoder};
 
 /// What it takes to fill a code's array.
 pub trait Construction {
@@ -24,6 +24,11 @@ pub trait Construction {
     /// Whether a cell is on a data node or, where the code has none, is among the [`Construction::data_cells`].
     fn holds_data(&self, cell: Cell) -> bool {
         cell.node < self.shape().k
+    }
+
+    /// For each data symbol, the number of other cells that change with it.
+    fn update_costs(&self) -> Result<Vec<usize>, PlanViolation> {
+        Ok(WrittenOutCode::new(self.shape(), &self.encoder())?.update_costs(&self.data_cells()))
     }
 
     /// The whole array for some data.

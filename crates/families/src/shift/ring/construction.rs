@@ -23,6 +23,12 @@ impl Construction for RingConstruction {
         None
     }
 
+    /// Every bit is stored twice, the edited one included.
+    fn update_costs(&self) -> Result<Vec<usize>, PlanViolation> {
+        let once = ExplicitConstruction::new(self.0.inner.clone()).update_costs()?;
+        Ok(once.into_iter().map(|others| 2 * others + 1).collect())
+    }
+
     fn encode(&self, symbols: &[u8]) -> Result<Array, PlanViolation> {
         Ok(self.0.spread(&ExplicitConstruction::new(self.0.inner.clone()).encode(symbols)?))
     }

@@ -1,0 +1,139 @@
+//! "Your turn": the student picks the rows or the cells to read.
+
+use zigzag_codes::{Cell, clay::PlacedCell, recover::SolvedSystem};
+use zigzag_story::{
+    RunOutcome, StepContext, StepDefinition,
+    claim::{Quantity, RankClaim, Verdict},
+    draw::Tone,
+    summary::lower_bound,
+    words::{agree, many, numbered},
+};
+
+use crate::clay::{
+    picture::{ClayPicture, Half, Knowledge},
+    run::ClayStory,
+};
+
+impl ClayStory {
+    /// The lost node, if the picks can do better than decoding.
+    fn node_with_shortcut(&self) -> Option<usize> {
+        let lost = &self.trial.scenario.lost;
+        (lost.len() == 1 && self.is_mixed()).then(|| lost[0])
+    }
+
+    /// The n-th hint, from 1. The first two give the idea; each later one names one more row.
+    fn turn_hint(&self, picture: &mut ClayPicture, number: usize) -> String {
+        let Some(lost) = self.node_with_shortcut() else {
+            return format!("The whole file follows from any {}.", many(self.code.shape.k, "whole node"));
+        };
+        let name = self.trial.names().node(lost);
+        match number {
+            1 => "A cell can be unmixed only together with its partner. Choose rows that no line leaves, except the lines that go to the lost node.".into(),
+            2 => format!("Look for the rows in which {name} is unpaired, which are those where its cell has no line."),
+            _ => {
+                picture.rows = self.code.unpaired_rows(lost).into_iter().take(number - 2).collect();
+                format!("Read {} on every survivor.", numbered("row", &picture.rows))
+            }
+        }
+    }
+
+    /// A sentence about the first pick whose partner survives and has not been picked, if there is one.
+    fn broken_pair(&self) -> Option<String> {
+        let scenario = &self.trial.scenario;
+        let partner =
+            |cell: Cell| self.code.cell(self.code.partner(self.code.placed(cell)).filter(|_| self.is_mixed())?);
+        let is_missing = |cell: &Cell| !scenario.pick.contains(cell) && !scenario.lost.contains(&cell.node);
+        let (cell, other) = scenario.pick.iter().find_map(|&cell| Some((cell, partner(cell).filter(is_missing)?)))?;
+        let names = self.trial.names();
+        Some(format!(" To unmix {}, you also need its partner {}.", names.cell(cell), names.cell(other)))
+    }
+
+    fn turn_caption(&self, context: StepContext) -> String {
+        let trial = &self.trial;
+        let picked = trial.scenario.pick.len();
+        let lost = trial.shape.columns(&trial.scenario.lost);
+        let bound = lower_bound(trial.shape, trial.scenario.lost.len());
+        let solved = || format!("Solved with {}", context.claim(Quantity::Read.is(picked).counting("read")));
+        match trial.outcome {
+            RunOutcome::Repaired if picked == bound => {
+                format!(
+                    "{}, and {}. Press Play to watch your repair.",
+                    solved(),
+                    context.claim(Verdict::NoMdsCodeReadsFewer)
+                )
+            }
+            RunOutcome::Repaired if self.node_with_shortcut().is_some() => format!(
+                "{}, but {}, and this code can reach it. Press Play to watch your repair, or try other rows.",
+                solved(),
+                context.claim(Verdict::LowerBoundIs(bound))
+            ),
+            RunOutcome::Repaired => format!("{}. Press Play to watch your repair.", solved()),
+            _ if picked == 0 => {
+                let goal = self.node_with_shortcut().map_or(String::new(), |_| {
+                    format!(" Can you reach the {}?", context.claim(Verdict::LowerBoundOf(bound)))
+                });
+                format!(
+                    "Pick the cells to read. A value turns amber when your picks give it, and a lost cell turns green.{goal}"
+                )
+            }
+            _ => {
+                let found = lost.iter().filter(|&&cell| trial.is_written(cell, trial.plan.end())).count();
+                format!(
+                    "Your {} {} {found} of the {}.{}",
+                    many(picked, "pick"),
+                    agree(picked, "determines", "determine"),
+                    many(lost.len(), "lost cell"),
+                    self.broken_pair().unwrap_or_default()
+                )
+            }
+        }
+    }
+
+    /// Shows the values that follow from the picks and the rebuilt cells, by unmixing and then by decoding their rows.
+    fn show_values_of_picks(picture: &mut ClayPicture) {
+        let story = picture.story;
+        let trial = &story.trial;
+        let is_known =
+            |&(_, cell): &(u8, Cell)| trial.run.ledger.was_read(cell) || trial.is_written(cell, trial.plan.end());
+        let is_unmixed = move |at| story.code.unmixed_terms(at).iter().all(is_known);
+        picture.knowledge = Box::new(move |at| {
+            let in_row = (0..story.code.places()).filter(|&place| is_unmixed(PlacedCell { place, ..at })).count();
+            if is_unmixed(at) || in_row >= story.dimension() { Knowledge::Known } else { Knowledge::Unknown }
+        });
+    }
+
+    pub(super) fn pick_step(&self) -> StepDefinition<'_> {
+        self.step("pick", "Pick", |figure, picture| {
+            picture.is_picking = true;
+            picture.is_active = Some(Box::new(|_| true));
+            picture.ops = Some(self.trial.plan.end()..self.trial.plan.end());
+            Self::show_values_of_picks(picture);
+            figure.title = format!("Your turn: rebuild {}", self.trial.names().nodes(&self.trial.scenario.lost));
+            figure.caption = self.turn_caption(picture.context);
+            figure.key.push(Tone::Needless);
+            if let number @ 1.. = picture.context.pointer.hints {
+                figure.tip = format!("Hint {number}: {}", self.turn_hint(picture, number));
+            }
+        })
+    }
+
+    /// The repair from picks that are not the usual rows.
+    pub(super) fn solve_step<'a>(&'a self, systems: &'a [SolvedSystem]) -> StepDefinition<'a> {
+        self.step("solve", "Rebuild", move |figure, picture| {
+            let end = self.trial.plan.end();
+            for &(cell, value) in systems.iter().flat_map(|system| &system.solved).take(2) {
+                figure.equations.push(self.trial.working(self.trial.operand(cell, end), value, end));
+                picture.focus.push((Half::Stored, self.code.placed(cell)));
+            }
+            let cells = self.trial.scenario.pick.clone();
+            let rank = RankClaim { rank: cells.len() - self.needless.len(), cells, known: Vec::new() };
+            figure.title = "Solve the equations of your picks".into();
+            figure.caption = format!(
+                "Each cell is a sum of the data, and your picks have rank {}. Every lost cell is a combination of them, which elimination finds.",
+                picture.context.claim(rank)
+            );
+            picture.ops = Some(0..end);
+            Self::show_values_of_picks(picture);
+        })
+    }
+}
