@@ -3,7 +3,9 @@
 import { median } from "./median.js";
 
 /** In the order of `prepare` in src/lib.rs. */
-const JOBS = ["zigzag_ms", "clay_ms", "rs_ms", "borrowed_fused_ms", "borrowed_passes_ms", "copy_ms"];
+const JOBS = ["lab_clay_ms", "clay_ms", "rs_ms", "copy_ms", "zigzag_ms", "borrowed_fused_ms", "borrowed_passes_ms"];
+/** Each k and r, with the number of jobs that it has. At 10+4 the zigzag code has too many rows to be built. */
+const SIZES = [[4, 2, JOBS.length], [6, 3, JOBS.length], [10, 4, JOBS.indexOf("zigzag_ms")]];
 
 /**
  * Runs in the page. Each job's output is checked, and then the jobs take turns, so that they share the machine's moods.
@@ -48,11 +50,11 @@ export async function measureBytes(browser, origin) {
   const page = await browser.newPage();
   await page.goto(`${origin}/host?isolated`);
   const rows = [];
-  for (const [k, r] of [[4, 2], [6, 3]]) {
+  for (const [k, r, jobs] of SIZES) {
     for (const job of ["encode", "repair"]) {
       const losses = job === "encode" ? [-1] : [...Array(k).keys()];
-      const times = await page.evaluate(time, { k, r, losses, jobs: JOBS.length, rounds: Math.ceil(24 / losses.length) });
-      rows.push({ job, k, r, ...Object.fromEntries(JOBS.map((name, at) => [name, median(times[at])])) });
+      const times = await page.evaluate(time, { k, r, losses, jobs, rounds: Math.ceil(24 / losses.length) });
+      rows.push({ job, k, r, ...Object.fromEntries(times.map((list, at) => [JOBS[at], median(list)])) });
     }
   }
   await page.close();

@@ -6,7 +6,7 @@ use std::{cell::RefCell, hint::black_box};
 use clay_codes::ClayCode;
 use tape_reed_solomon::{ReedSolomon, gf};
 use zigzag_blocks::{BlockKernel, FusedKernel, NodeStore, STRIPE, StripeLayout, StripeProgram};
-use zigzag_codes::{Code, Field, encoder, zigzag::ZigzagCode};
+use zigzag_codes::{Code, Field, Plan, Shape, clay::Clay, encoder, zigzag::ZigzagCode};
 
 /// Runs a job. Given `true`, it first wipes its output, and afterwards says whether that came back right.
 type Job = Box<dyn FnMut(bool) -> bool>;
@@ -40,17 +40,37 @@ impl BlockKernel for BorrowedPasses {
     }
 }
 
-fn zigzag(k: usize, r: usize, lost: Option<usize>, file: &[u8], mut kernel: impl BlockKernel + 'static) -> Option<Job> {
+fn zigzag(k: usize, r: usize, lost: Option<usize>, file: &[u8], kernel: impl BlockKernel + 'static) -> Option<Job> {
     let code = ZigzagCode::optimal(Field::new(256).ok()?, k, r, false).ok()?;
-    let shape = code.shape();
-    let parities = (k..k + r).collect::<Vec<_>>();
+    let repair = match lost {
+        Some(lost) => Some((lost, code.rebuild(&[lost]).ok()??.1.plan)),
+        None => None,
+    };
+    planned(code.shape(), &encoder(&code), repair, file, kernel)
+}
+
+fn own_clay(k: usize, r: usize, lost: Option<usize>, file: &[u8]) -> Option<Job> {
+    let code = Clay::new(Field::new(256).ok()?, k, r, true).ok()?;
+    let repair = lost.map(|lost| (lost, code.repair(lost).plan));
+    planned(code.shape, &code.encoder(), repair, file, FusedKernel::default())
+}
+
+/// The job of one of the lab's codes: the `repair` of some node, or else encoding.
+fn planned(
+    shape: Shape,
+    encoder: &Plan,
+    repair: Option<(usize, Plan)>,
+    file: &[u8],
+    mut kernel: impl BlockKernel + 'static,
+) -> Option<Job> {
+    let parities = (shape.k..shape.n()).collect::<Vec<_>>();
     let mut store = NodeStore::new(StripeLayout::new(shape, shape.rows, file.len() as u64, STRIPE).ok()?).ok()?;
-    let mut program = StripeProgram::record(&encoder(&code), shape, &parities).ok()?;
+    let mut program = StripeProgram::record(encoder, shape, &parities).ok()?;
     let stripes = 0..store.layout().stripes();
     store.file_mut().copy_from_slice(file);
     store.run(&program, stripes.clone(), &mut FusedKernel::default()).ok()?;
-    if let Some(lost) = lost {
-        program = StripeProgram::record(&code.rebuild(&[lost]).ok()??.1.plan, shape, &[lost]).ok()?;
+    if let Some((lost, plan)) = repair {
+        program = StripeProgram::record(&plan, shape, &[lost]).ok()?;
     }
     Some(Box::new(move |check| {
         let node = program.lost[program.lost.len() - 1];
@@ -107,8 +127,9 @@ fn clay(k: usize, r: usize, lost: Option<usize>, file: &[u8]) -> Option<Job> {
     }))
 }
 
-/// Sets up the jobs for a file of `size` bytes: zigzag, Clay, Reed–Solomon, zigzag on the two borrowed kernels, and
-/// a plain copy. A negative `lost` asks for encoding. Returns how many jobs there are, or 0 on failure.
+/// Sets up the jobs for a file of `size` bytes: the lab's Clay code, that of `clay-codes`, Reed–Solomon, a plain copy,
+/// and zigzag on the lab's kernel and on the two borrowed ones. A negative `lost` asks for encoding. Returns how many
+/// jobs there are: the list ends before the first that cannot be set up, as zigzag cannot at large sizes.
 #[unsafe(no_mangle)]
 pub extern "C" fn prepare(k: usize, r: usize, lost: isize, size: usize) -> usize {
     JOBS.take();
@@ -121,18 +142,19 @@ pub extern "C" fn prepare(k: usize, r: usize, lost: isize, size: usize) -> usize
         true
     });
     let jobs = [
-        zigzag(k, r, lost, &file, FusedKernel::default()),
+        own_clay(k, r, lost, &file),
         clay(k, r, lost, &file),
         reed_solomon(k, r, lost, &file),
+        Some(copy),
+        zigzag(k, r, lost, &file, FusedKernel::default()),
         #[cfg(target_feature = "simd128")]
         Field::new(256).ok().and_then(|field| {
             let table = |c: u8| std::array::from_fn(|at| field.mul(c, ((at % 16) << (at / 16 * 4)) as u8));
             zigzag(k, r, lost, &file, BorrowedFused((0..=255).map(table).collect()))
         }),
         zigzag(k, r, lost, &file, BorrowedPasses),
-        Some(copy),
     ];
-    JOBS.set(jobs.into_iter().collect::<Option<_>>().unwrap_or_default());
+    JOBS.set(jobs.into_iter().map_while(|job| job).collect());
     JOBS.with_borrow(Vec::len)
 }
 
