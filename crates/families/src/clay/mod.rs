@@ -22,6 +22,8 @@ use crate::{
 };
 
 const FIRST: &str = "v=2&code=clay&k=2&r=2&lost=0";
+/// With this seed, no number in the first example’s worked equations is zero.
+const SEED: u64 = 14;
 /// The most rows of a code in which cells can be picked. Each pick solves one dense system.
 const MAX_ROWS_IN_TURN: usize = 32;
 
@@ -100,7 +102,7 @@ impl Family for ClayFamily {
     }
 
     fn defaults(&self, _: LinkVersion) -> LinkDefaults {
-        LinkDefaults::size(2, 2)
+        LinkDefaults { seed: SEED, ..LinkDefaults::size(2, 2) }
     }
 
     fn limits(&self, _: &Scenario) -> SizeLimits {

@@ -4,7 +4,7 @@ use zigzag_codes::{Value, clay::PlacedCell};
 use zigzag_story::{
     Equation, Operand,
     draw::{MarkKey, Tone, cell_key},
-    equation::{Statement, ValueSource},
+    equation::{Side, Statement, ValueSource},
 };
 
 use super::run::ClayStory;
@@ -57,7 +57,7 @@ impl ClayStory {
             let source = ValueSource::Sum(vec![(1, cell)]);
             (scale, Operand::new(self.trial.names().cell(cell), source, Tone::Plain).from(cell_key(cell)))
         };
-        let right = self.code.unmixed_terms(at).into_iter().map(term).collect();
-        Statement::Linear { left: vec![(1, self.encoded(at))], right, worked: true }.into()
+        let right: Side = self.code.unmixed_terms(at).into_iter().map(term).collect();
+        Statement::Linear { left: vec![(1, self.encoded(at))], worked: right.len() > 1, right }.into()
     }
 }

@@ -14,9 +14,13 @@ const FOUND: &str = "found";
 /// The most rows of a code in which every pair is drawn, and not only those of the step.
 const MAX_ROWS_WITH_ALL_PAIRS: usize = 9;
 /// The most rows in a window on a tall array.
-const WINDOW: usize = 12;
+const WINDOW: usize = 9;
 /// How much wider than its least width a table must be able to be, for formulas in it to be easy to read.
-const EASY_TO_READ: f64 = 1.3;
+const EASY_TO_READ: f64 = 1.25;
+/// The least width of a stored cell's content, in sizes of type. It leaves room for the lines between the names.
+const CELL_WIDTH: f64 = 3.0;
+/// The least height of a row where one half stands above the other. The headings take about two such rows.
+const STACKED_ROW: f64 = 26.0;
 const ACTIVE_PAIR: Pen = Pen::new(Paint::Trace, 5.0);
 const OTHER_PAIR: Pen = Pen::new(Paint::Grey, 2.0);
 
@@ -60,7 +64,7 @@ pub struct ClayPicture<'a> {
     pub focus: Vec<(Half, PlacedCell)>,
     /// The rows whose labels are outlined.
     pub rows: Vec<usize>,
-    /// Whether each heading says in which rows its node is unpaired.
+    /// Whether a last line says in which rows each node is unpaired.
     pub has_patterns: bool,
     pub is_picking: bool,
 }
@@ -162,7 +166,7 @@ impl<'a> ClayPicture<'a> {
         let node = code.node(place);
         let failed = self.ops.is_some() && node.is_some_and(|node| trial.scenario.lost.contains(&node));
         let note = match node {
-            _ if self.has_patterns => self.pattern(place),
+            _ if self.has_patterns => format!("group {}", code.group(place) + 1),
             _ if failed => "failed".into(),
             Some(node) => trial.names().role(node).into(),
             None => "zeros".into(),
@@ -175,7 +179,10 @@ impl<'a> ClayPicture<'a> {
             },
             Half::Unmixed => ColumnHeading::new(format!("$U_{{{place}}}$"), format!("for {name}")),
         };
-        head.apart(place > 0 && place.is_multiple_of(code.shape.r))
+        let has_lines =
+            half == Half::Stored && code.shape.rows <= MAX_ROWS_WITH_ALL_PAIRS && !self.context.room.is_narrow();
+        ColumnHeading { widest: if has_lines { CELL_WIDTH } else { 0.0 }, ..head }
+            .apart(place > 0 && place.is_multiple_of(code.shape.r))
     }
 
     /// A row's label. In "Your turn" it picks the row on every survivor, or puts it back.
@@ -209,6 +216,8 @@ impl<'a> ClayPicture<'a> {
                 }));
             }
         }
+        let patterns = places().map(|place| Tile::bare(self.pattern(place)));
+        table.rows.extend(self.has_patterns.then(|| (Tile::bare("unpaired in"), patterns.collect())));
         table
     }
 
@@ -265,7 +274,7 @@ impl<'a> ClayPicture<'a> {
     fn untimed(&self, space: Size) -> Part {
         let code = self.story.code;
         let room = self.context.room;
-        let tallest = map::rows_within(room, space, 0);
+        let tallest = map::rows_within(room, space, self.has_patterns.into());
         if code.shape.rows > tallest {
             let selected =
                 self.context.pointer.selected.filter(|&cell| code.shape.contains(cell)).map(|cell| code.placed(cell));
@@ -278,7 +287,8 @@ impl<'a> ClayPicture<'a> {
         }
         let rows: Vec<usize> = (0..code.shape.rows).collect();
         let both = [Half::Stored, Half::Unmixed];
-        if self.has_both && room.is_narrow() && room.elastic {
+        let has_height_for_two = room.elastic || space.height >= 2.0 * STACKED_ROW * (code.shape.rows + 2) as f64;
+        if self.has_both && room.is_narrow() && has_height_for_two {
             return column(Space::Medium, both.map(|half| self.half(half, &rows, space.width)));
         }
         let together = self.has_both.then(|| self.readable_table(&both, &rows, space.width)).flatten();

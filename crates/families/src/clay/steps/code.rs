@@ -105,8 +105,8 @@ impl ClayStory {
             picture.has_patterns = true;
             picture.focus = self.first_pair().into_iter().flatten().map(|at| (Half::Stored, at)).collect();
             let rule = match self.is_mixed() {
-                true => "A node is unpaired in the rows that match the pattern under its name, where * is any digit. Partners are in one group, and their rows differ only in that group’s digit.",
-                false => "The pattern under a node’s name gives the rows that its repair uses, where * is any digit. With the mixing on, it would be paired in all the other rows.",
+                true => "A node is unpaired in the rows that match the pattern below it, where * is any digit. Partners are in one group, and their rows differ only in that group’s digit.",
+                false => "The pattern below a node gives the rows that its repair uses, where * is any digit. With the mixing on, it would be paired in all the other rows.",
             };
             figure.title = "Each group of nodes has one digit of the row’s number".into();
             figure.caption = format!(

@@ -124,7 +124,7 @@ impl ClayStory {
             }
             figure.title = format!("Unmix the pairs of the other {groups}");
             figure.caption = format!(
-                "An unpaired cell is its own value, and a whole pair gives both of its values. {known} In the group of {}, every pair has a lost cell, so it must wait.",
+                "An unpaired cell is its own value, and a whole pair gives both of its values. {known} The pairs in the group of {} must wait, because each has a lost cell.",
                 self.lost_name()
             );
         })
@@ -179,7 +179,7 @@ impl ClayStory {
             picture.focus.push((Half::Stored, self.code.placed(cell)));
             figure.title = "The other lost cells come from their partners".into();
             figure.caption = format!(
-                "{decoded}, which is {}. The only unknown in that sum is the lost cell {}. Each lost cell that remains has such a partner in {}, so all {} cells are found.",
+                "{decoded}, which is {}. The only unknown in that sum is the lost cell {}, so solve for it. Every cell that is still lost has such a partner in {}, and so all {} cells are found.",
                 self.formula(neighbour),
                 self.trial.names().cell(cell),
                 and(self.neighbours().into_iter().map(|place| self.place_name(place))),
