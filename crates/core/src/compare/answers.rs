@@ -88,7 +88,11 @@ pub(super) fn chart_step() -> ComparisonStep {
         let mut verdict = ranking(false).verdict();
         if is_split(comparison) {
             let apart = ranking(true);
-            verdict += &format!(" With a newcomer for each disk, {}.{}", apart.winners(), apart.with_more_storage());
+            verdict += &format!(
+                " With a newcomer for each disk and the same storage, {}.{}",
+                apart.winners(),
+                apart.with_more_storage()
+            );
         }
         let mut figure = Figure {
             caption: qualified(rows, verdict),

@@ -11,6 +11,11 @@ use super::amounts::{bytes, duration, is_about, percent, size, times};
 /// The most codes that a verdict names.
 const MAX_NAMED: usize = 2;
 
+/// A row's name as it stands inside a sentence. One of several words is quoted.
+fn in_sentence(name: &str) -> String {
+    if name.contains(' ') { format!("“{name}”") } else { name.into() }
+}
+
 /// The rows that a verdict is about.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rivals {
@@ -70,7 +75,7 @@ impl Claim<[Compared]> for ComparisonClaim {
                 let who = if names.len() > MAX_NAMED {
                     format!("{} of these codes", number(names.len()))
                 } else {
-                    and(names)
+                    and(names.iter().map(|name| in_sentence(name)))
                 };
                 format!(
                     "{who} {} the least{}, {}",
@@ -80,17 +85,22 @@ impl Claim<[Compared]> for ComparisonClaim {
                 )
             }
             Self::StoresMore { name, traffic, storage, .. } => {
-                format!("{name} sends {}, but takes {} the file’s size", percent(*traffic), times(*storage))
+                format!(
+                    "{} sends {}, but takes {} the file’s size",
+                    in_sentence(name),
+                    percent(*traffic),
+                    times(*storage)
+                )
             }
             Self::FewestRows { among, name, pieces } => {
                 let rows = format!("{} {}", size(*pieces), if *pieces == 1.0 { "row" } else { "rows" });
                 if among.len() == 1 {
                     format!("It needs {rows} in a node")
                 } else {
-                    format!("Of those, {name} has the fewest rows in a node, {}", size(*pieces))
+                    format!("Of those, {} has the fewest rows in a node, {}", in_sentence(name), size(*pieces))
                 }
             }
-            Self::IsNotMds(name) => format!("But {name} is not MDS: it survives fewer losses"),
+            Self::IsNotMds(name) => format!("But {} is not MDS, so it survives fewer losses", in_sentence(name)),
             Self::Times { baseline: (name, seconds), least, .. } if is_about(*seconds, *least) => {
                 format!("{name} needs {}, and no code here needs less", duration(*seconds))
             }
@@ -98,7 +108,12 @@ impl Claim<[Compared]> for ComparisonClaim {
                 format!("{name} needs {}, and the least time here is {}", duration(*seconds), duration(*least))
             }
             Self::SmallestPiece { object, name, piece } => {
-                format!("For an object of {}, {name} has the smallest pieces: {}", bytes(*object), bytes(*piece))
+                format!(
+                    "For an object of {}, {} has the smallest pieces: {}",
+                    bytes(*object),
+                    in_sentence(name),
+                    bytes(*piece)
+                )
             }
         }
     }

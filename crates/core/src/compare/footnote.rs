@@ -16,8 +16,8 @@ pub(super) enum DrawingKind {
 
 /// A drawing above what its marks mean and what it leaves out, so that no export is without them.
 pub(super) fn with_footnote(rows: &CodeRows, kind: DrawingKind, drawing: Part) -> Part {
-    let bound =
-        (kind == DrawingKind::Chart { has_bounds: true }).then(|| "| marks the lower bound for MDS codes.".to_owned());
+    let bound = (kind == DrawingKind::Chart { has_bounds: true })
+        .then(|| "The black line is the lower bound for MDS codes.".to_owned());
     let star = rows.entries.iter().any(|entry| !entry.ran()).then(|| "* From formulas, not from a run.".to_owned());
     let remarked = rows.entries.iter().filter(|entry| kind == DrawingKind::Table && !entry.remark.is_empty());
     let remarks = remarked.map(|entry| format!("(!) {}, {}.", entry.name, entry.remark));

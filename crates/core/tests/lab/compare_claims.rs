@@ -100,7 +100,7 @@ fn the_reader_s_own_row_can_win_and_then_has_its_condition() {
 fn with_several_losses_a_verdict_says_who_receives() {
     let verdict = caption("k=10&r=4&lost=12,13");
     assert!(
-        verdict.contains("sends less to one machine. With a newcomer for each disk, Cooperative sends the least, 65%."),
+        verdict.contains("sends less to one machine. With a newcomer for each disk and the same storage, Cooperative sends the least, 65%."),
         "{verdict}"
     );
 }
