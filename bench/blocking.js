@@ -17,6 +17,8 @@ const LINKS = {
   "comparison, 16 + 16": `page=compare&k=16&r=16&lost=${firstNodes(8)}`,
   "comparison, 5 + 4": "page=compare&k=5&r=4&lost=0,1,2,3",
   "survey of 12 vectors": "r=4&vectors=00000,10000,01000,00100,00010,00001,11000,00110,11111,12300,01230,00123&lost=0",
+  "comparison, 32 + 8": "page=compare&k=32&r=8&lost=0",
+  "Clay, 16 + 15": "code=clay&k=16&r=15&lost=0",
   "Hadamard, 7 + 2": "code=hadamard&k=7&lost=8",
   "cooperative, 16 + 16": `code=coop&k=16&r=16&lost=${firstNodes(16)}`,
   "zigzag, 28,672 cells": "k=12&lost=12",

@@ -87,7 +87,7 @@ export async function measurePage(browser, site) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.goto(site);
   await page.waitForSelector(".stage");
-  const walked = await page.evaluate(walk, ["code=coop&k=2&r=5&lost=0,1&helpers=2,3,4,5", "k=12&lost=12", "page=compare"]);
+  const walked = await page.evaluate(walk, ["code=coop&k=2&r=5&lost=0,1&helpers=2,3,4,5", "k=12&lost=12", "code=clay&k=10&r=4&lost=13", "page=compare"]);
   const scenarios = walked.map(({ name, open, steps }) => ({ name, open_ms: median(open), median_step_ms: median(steps.map(median)) ?? 0, slowest_step_ms: Math.max(0, ...steps.map(median)) }));
 
   const frames = [];

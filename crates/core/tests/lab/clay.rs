@@ -57,7 +57,9 @@ fn pressing_the_right_rows_solves_the_turn_and_wrong_rows_get_a_reason() {
 
     let wrong = press(&press(&start, "0 = 00"), "1 = 01");
     assert_eq!(step_names(&wrong), "pick");
-    assert!(spoken(&figure(&wrong).caption).ends_with("To unmix a(0,1), you also need its partner a(2,0)."));
+    assert!(spoken(&figure(&wrong).caption).contains("Row 0 is a poor choice. P1 is paired there"));
+    let half = open("v=2&code=clay&lost=3&method=manual&pick=1:1");
+    assert!(spoken(&figure(&half).caption).ends_with("To unmix a(1,1), you also need its partner a(3,0)."));
     assert!(figure(&wrong.apply(&Edit::Hint)).tip.starts_with("Hint 1"));
 
     let whole = open("v=2&code=clay&lost=3&method=manual&pick=0:0,0:1,0:2,0:3,2:0,2:1,2:2,2:3");

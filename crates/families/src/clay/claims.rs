@@ -37,7 +37,7 @@ impl Claim for ClayClaim {
     fn words(&self) -> String {
         match *self {
             Self::ValuesGiveRow(_, dimension) => format!("any {} of its values give the others", number(dimension)),
-            Self::PairsAreReadWhole(_) => "both of its cells are read".into(),
+            Self::PairsAreReadWhole(_) => "the other is read too".into(),
             Self::ReadsSayNothingMore => "nothing that was read depends on the other rows".into(),
         }
     }

@@ -1,6 +1,6 @@
 //! The names of places, cells and unmixed values, and the operands that equations make of them.
 
-use zigzag_codes::{Value, clay::PlacedCell};
+use zigzag_codes::{Cell, Value, clay::PlacedCell};
 use zigzag_story::{
     Equation, Operand,
     draw::{MarkKey, Tone, cell_key},
@@ -51,12 +51,21 @@ impl ClayStory {
         Operand::new(unmixed_name(at), ValueSource::Sum(self.code.unmixed_terms(at)), Tone::Sum).from(unmixed_key(at))
     }
 
+    /// A real cell of the array as it was encoded.
+    fn encoded_cell(&self, cell: Cell) -> Operand {
+        Operand::new(self.trial.names().cell(cell), ValueSource::Sum(vec![(1, cell)]), Tone::Plain).from(cell_key(cell))
+    }
+
+    /// The equation that gives a paired real cell from the two unmixed values of its pair.
+    pub fn mixture(&self, at: PlacedCell) -> Option<Equation> {
+        let values = [at, self.code.partner(at).filter(|_| self.is_mixed())?].map(|own| self.encoded(own));
+        let right = self.code.mixing_weights().into_iter().zip(values).collect();
+        Some(Statement::Linear { left: vec![(1, self.encoded_cell(self.code.cell(at)?))], right, worked: true }.into())
+    }
+
     /// The equation that gives an unmixed value from its cells, as they were encoded.
     pub fn definition(&self, at: PlacedCell) -> Equation {
-        let term = |(scale, cell)| {
-            let source = ValueSource::Sum(vec![(1, cell)]);
-            (scale, Operand::new(self.trial.names().cell(cell), source, Tone::Plain).from(cell_key(cell)))
-        };
+        let term = |(scale, cell)| (scale, self.encoded_cell(cell));
         let right: Side = self.code.unmixed_terms(at).into_iter().map(term).collect();
         Statement::Linear { left: vec![(1, self.encoded(at))], worked: right.len() > 1, right }.into()
     }

@@ -11,8 +11,10 @@ use super::{
 
 /// The group of the tiles that this step fills in.
 const FOUND: &str = "found";
-/// The most rows of a code in which every pair is drawn, and not only those of the step.
-const MAX_ROWS_WITH_ALL_PAIRS: usize = 9;
+/// The most rows of a code in which every pair is drawn.
+pub const MAX_ROWS_WITH_ALL_PAIRS: usize = 4;
+/// The most rows of a code in which all the pairs that a step is about are drawn, and not only those of its equations.
+const MAX_ROWS_WITH_PAIRS: usize = 9;
 /// The most rows in a window on a tall array.
 const WINDOW: usize = 9;
 /// How much wider than its least width a table must be able to be, for formulas in it to be easy to read.
@@ -180,7 +182,7 @@ impl<'a> ClayPicture<'a> {
             Half::Unmixed => ColumnHeading::new(format!("$U_{{{place}}}$"), format!("for {name}")),
         };
         let has_lines =
-            half == Half::Stored && code.shape.rows <= MAX_ROWS_WITH_ALL_PAIRS && !self.context.room.is_narrow();
+            half == Half::Stored && code.shape.rows <= MAX_ROWS_WITH_PAIRS && !self.context.room.is_narrow();
         ColumnHeading { widest: if has_lines { CELL_WIDTH } else { 0.0 }, ..head }
             .apart(place > 0 && place.is_multiple_of(code.shape.r))
     }
@@ -243,8 +245,10 @@ impl<'a> ClayPicture<'a> {
             let pair = [at, partner];
             let is_singled_out =
                 pair.iter().any(|&own| self.focus.contains(&(Half::Stored, own)) || self.probed() == Some(own));
-            let is_drawn = is_singled_out || code.shape.rows <= MAX_ROWS_WITH_ALL_PAIRS;
-            let pen = if is_singled_out || pair.into_iter().any(is_active) { ACTIVE_PAIR } else { OTHER_PAIR };
+            let is_in_step =
+                is_singled_out || code.shape.rows <= MAX_ROWS_WITH_PAIRS && pair.into_iter().any(is_active);
+            let is_drawn = is_in_step || code.shape.rows <= MAX_ROWS_WITH_ALL_PAIRS;
+            let pen = if is_in_step { ACTIVE_PAIR } else { OTHER_PAIR };
             let keys = pair.map(|own| self.story.stored_key(own));
             is_drawn.then(|| trail(keys, pen).named(keys[0].named("pair")).enter(Entrance::Draw).in_front())
         };

@@ -4,12 +4,12 @@ use zigzag_codes::{clay::PlacedCell, lagrange_weights};
 use zigzag_story::{
     Note, StepDefinition,
     equation::Statement,
-    words::{agree, and, capital, count, number, spelled},
+    words::{agree, and, capital, count, spelled},
 };
 
 use crate::clay::{
     claims::ClayClaim,
-    picture::{ClayPicture, Half, Knowledge},
+    picture::{ClayPicture, Half, Knowledge, MAX_ROWS_WITH_ALL_PAIRS},
     run::ClayStory,
 };
 
@@ -17,7 +17,8 @@ use crate::clay::{
 fn before_the_loss(picture: &mut ClayPicture) {
     picture.ops = None;
     picture.knowledge = Box::new(|_| Knowledge::Known);
-    picture.is_active = Some(Box::new(|_| true));
+    let is_small = picture.story.code.shape.rows <= MAX_ROWS_WITH_ALL_PAIRS;
+    picture.is_active = Some(Box::new(move |at| is_small || at.row == 0));
 }
 
 impl ClayStory {
@@ -47,20 +48,23 @@ impl ClayStory {
             let dimension = self.dimension();
             let in_first_row = |place: usize| PlacedCell { place, row: 0 };
             let known: Vec<usize> = (0..dimension).collect();
-            let weights = lagrange_weights(self.code.shape.field, &known, dimension);
-            let right = weights.into_iter().zip(known.iter().map(|&place| self.encoded(in_first_row(place)))).collect();
-            let left = vec![(1, self.encoded(in_first_row(dimension)))];
-            figure.equations = vec![Statement::Linear { left, right, worked: true }.into()];
+            let completing = |place: usize| {
+                let weights = lagrange_weights(self.code.shape.field, &known, place);
+                let right = weights.into_iter().zip(known.iter().map(|&own| self.encoded(in_first_row(own)))).collect();
+                Statement::Linear { left: vec![(1, self.encoded(in_first_row(place)))], right, worked: true }.into()
+            };
+            figure.equations = vec![completing(dimension), completing(dimension + 1)];
             figure.title = format!("Start from {} of a Reed–Solomon code", spelled(self.code.shape.rows, "row"));
             figure.caption = format!(
-                "Each row is a Reed–Solomon word by itself, so {}. If the nodes stored these values as they are, a repair would have to decode every row.",
+                "Each row of numbers $u${} is a Reed–Solomon word by itself, so {}. Call them the unmixed values. If the nodes stored them as they are, a repair would have to decode every row.",
+                self.trial.names().modulus(),
                 picture.context.claim(ClayClaim::ValuesGiveRow(self.code, dimension))
             );
             figure.notes.extend(self.zero_nodes_note());
             before_the_loss(picture);
             picture.main = Half::Unmixed;
             picture.has_both = false;
-            picture.focus = (0..=dimension).map(|place| (Half::Unmixed, in_first_row(place))).collect();
+            picture.focus = (0..dimension + 2).map(|place| (Half::Unmixed, in_first_row(place))).collect();
         })
     }
 
@@ -68,21 +72,27 @@ impl ClayStory {
         self.step("pairs", "The code", |figure, picture| {
             let pair = self.first_pair().into_iter().flatten();
             before_the_loss(picture);
-            figure.equations = pair.clone().map(|at| self.definition(at)).collect();
+            let first = pair.clone().next();
+            figure.equations.extend(first.and_then(|at| self.mixture(at)));
+            figure.equations.extend(first.map(|at| self.definition(at)));
             picture.focus = pair.flat_map(|at| [(Half::Stored, at), (Half::Unmixed, at)]).collect();
             if !self.is_mixed() {
                 figure.title = "With the mixing off, the nodes store the values unchanged".into();
-                figure.caption = "No cell has a partner, so each cell is equal to its value $u$. The rows have nothing to do with one another.".into();
+                figure.caption = "No cell has a partner, so each cell is equal to its unmixed value $u$. The rows have nothing to do with one another.".into();
                 return;
             }
             figure.title = "The nodes store these values mixed in pairs".into();
             figure.caption = format!(
-                "A line joins two cells that are partners. To unmix a cell, add {} times its partner, which gives its value $u$. A cell with no line is unpaired, and is equal to its value.",
+                "Two partners, joined by a line, store two different sums of the same two values $u$. Solving those sums gives the values back: each $u$ is its cell plus {} times the partner. A cell with no line is unpaired, and stores its $u$ unchanged.",
                 self.trial.names().element(self.code.factor)
             );
             figure.notes.push(Note::new(
                 "Where the file is",
-                "The data nodes hold the file itself. To encode, unmix their cells, complete each row, and mix the new values into the parity cells.",
+                "We are free to choose the values $u$ of the data nodes. We choose those that make their mixed cells equal to the file.",
+            ));
+            figure.notes.push(Note::new(
+                "Why the factor is not 1",
+                "With the factor 1, both values of a pair would be the same sum of its two cells. They would then have to be equal.",
             ));
         })
     }
@@ -95,7 +105,10 @@ impl ClayStory {
             format!(" The zigzag code has a digit for each data node but one, and so has {}.", count(rows))
         });
         let digits = capital(&spelled(self.code.space.m, "digit"));
-        Note::new("The price", format!("{digits} in base {} make {} rows.{zigzag}", shape.r, count(shape.rows)))
+        Note::new(
+            "How many rows it needs",
+            format!("{digits} in base {} make {} rows.{zigzag}", shape.r, count(shape.rows)),
+        )
     }
 
     pub(super) fn digits_step(&self) -> StepDefinition<'_> {
@@ -105,14 +118,12 @@ impl ClayStory {
             picture.has_patterns = true;
             picture.focus = self.first_pair().into_iter().flatten().map(|at| (Half::Stored, at)).collect();
             let rule = match self.is_mixed() {
-                true => "A node is unpaired in the rows that match the pattern below it, where * is any digit. Partners are in one group, and their rows differ only in that group’s digit.",
+                true => "A node is unpaired where that digit is its own position in the group, counted from 0; * is any digit. Two partners are in the same group, and their rows differ only in its digit.",
                 false => "The pattern below a node gives the rows that its repair uses, where * is any digit. With the mixing on, it would be paired in all the other rows.",
             };
-            figure.title = "Each group of nodes has one digit of the row’s number".into();
+            figure.title = "One digit for each group of nodes says which cells are paired".into();
             figure.caption = format!(
-                "The nodes form {} of {}, and the rows are numbered in base {}. {rule}",
-                spelled(self.code.space.m, "group"),
-                number(self.code.shape.r),
+                "Write the rows in base {}. Group 1 has the left digit, and group 2 the next. {rule}",
                 self.code.shape.r,
             );
             figure.notes.extend([self.rows_note()].into_iter().chain(self.zero_nodes_note()));

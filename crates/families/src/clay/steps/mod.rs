@@ -8,11 +8,12 @@ mod turn;
 
 use zigzag_codes::clay::PlacedCell;
 use zigzag_story::{
-    Control, Edit, Figure, FinishedRun, RunOutcome, Step, StepDefinition, Story, View, draw::Tone, summary,
+    Control, Edit, Figure, FinishedRun, RepairMethod, RunOutcome, Step, StepDefinition, Story, View, draw::Tone,
+    summary,
 };
 
 use super::{
-    ClayFamily,
+    ClayFamily, MAX_ROWS_IN_TURN,
     picture::ClayPicture,
     run::{ClayMethod, ClayStory},
 };
@@ -26,11 +27,23 @@ static TERMS: &[(&str, &str)] = &[
         "Reed–Solomon word",
         "The values of one polynomial at the points 0, 1, 2 and so on. As many of them as the polynomial has coefficients determine all the others.",
     ),
-    ("unpaired", "Said of a cell that has no partner, and so stores its value of the Reed–Solomon word unchanged."),
+    (
+        "unpaired",
+        "Said of a cell that has no partner, and so stores its unmixed value of the Reed–Solomon word unchanged.",
+    ),
     ("partner", "The other cell of a pair. It is on another node of the same group, and in another row."),
 ];
 
 impl ClayStory {
+    /// The button that begins "Your turn" with a node of another group lost, so that its answer is never shown.
+    fn another_turn(&self) -> Option<Control> {
+        let shape = self.code.shape;
+        let lost = self.trial.scenario.single_loss().filter(|_| self.is_mixed() && shape.rows <= MAX_ROWS_IN_TURN)?;
+        let edit =
+            Edit::Lose(vec![if lost < shape.k { shape.n() - 1 } else { 0 }]).and(Edit::Method(RepairMethod::MANUAL));
+        Some(Control::Button { label: "Try another node", edit })
+    }
+
     /// What a cell is paired with, in a sentence.
     fn pairing(&self, at: PlacedCell) -> String {
         let name = self.cell_name(at);
@@ -49,6 +62,7 @@ impl ClayStory {
             None if picture.is_picking => {
                 "Click a row’s number to read it on every survivor, or click single cells.".into()
             }
+            None if !self.is_mixed() => "Switch the mixing on to compare.".into(),
             None if picture.ops.is_none() && !self.trial.scenario.lost.is_empty() => {
                 "This is the array before the loss. Point at a cell to see its partner.".into()
             }
@@ -120,12 +134,13 @@ impl Story for ClayStory {
         true
     }
 
-    fn tools(&self, _: usize, view: &View) -> Vec<Control> {
+    fn tools(&self, step: usize, view: &View) -> Vec<Control> {
         if self.is_turn() {
             return Vec::new();
         }
         let switches = ClayFamily { is_mixed: self.is_mixed() }.switches(["Mixing on", "Mixing off"]);
         let follow = view.row.map(|_| Control::Button { label: "Follow the step", edit: Edit::Row(None) });
-        follow.into_iter().chain([Control::switch("Mixing of the pairs", switches)]).collect()
+        let another = self.another_turn().filter(|_| step + 1 == self.steps().len());
+        follow.into_iter().chain(another).chain([Control::switch("Mixing of the pairs", switches)]).collect()
     }
 }

@@ -8,6 +8,7 @@ use zigzag_story::{
 };
 
 use crate::clay::{
+    claims::ClayClaim,
     picture::Knowledge,
     run::{ClayMethod, ClayStory},
 };
@@ -47,7 +48,7 @@ impl ClayStory {
                 ClayMethod::Decoding(_) if scenario.method == RepairMethod::DECODE => {
                     "Ordinary decoding works for any such code, and reads as much as the whole file.".into()
                 }
-                ClayMethod::Decoding(_) => "The lab’s shortcut is for one lost node, so this loss is decoded.".into(),
+                ClayMethod::Decoding(_) => "Reading only some rows works for one lost node. With several, the lab reads whole nodes and decodes. Click a failed node to bring it back.".into(),
                 _ if !self.is_mixed() => {
                     "The blue cells rebuild it when the mixing is on. The next steps show what goes wrong without it.".into()
                 }
@@ -75,7 +76,7 @@ impl ClayStory {
             let file = self.whole_file();
             let conclusion = || match self.method {
                 ClayMethod::FromRows(_) if read < file => format!(
-                    "It took {}, and {}. Fail another node to see its rows, or press “Your turn” to find them.",
+                    "It took {}, and {}.  Can you find the rows for another node?",
                     context.claim(Verdict::ReadsInPlaceOf { read, file }),
                     context.claim(Verdict::NoMdsCodeReadsFewer)
                 ),
@@ -84,7 +85,8 @@ impl ClayStory {
             let cause = || match scenario.has_lost_too_many() {
                 true => summary::too_many(context, scenario),
                 false => format!(
-                    "The file is not lost, because ordinary decoding still works, but that reads {}. Switch the mixing on to compare.",
+                    "Without mixing, {}. To get those, the repair would have to decode them too, and read {} in all.",
+                    context.claim(ClayClaim::ReadsSayNothingMore),
                     context.claim(Quantity::WholeFile.is(file).counting("cell"))
                 ),
             };

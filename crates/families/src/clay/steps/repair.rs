@@ -7,7 +7,7 @@ use zigzag_codes::{
 use zigzag_story::{
     Equation, Operand, StepDefinition,
     claim::Quantity,
-    words::{agree, and, ordinal, set, share, spelled},
+    words::{agree, and, ordinal, share, spelled},
 };
 
 use crate::clay::{
@@ -86,10 +86,10 @@ impl ClayStory {
             let shape = self.code.shape;
             let digit = self.code.group(self.lost_place()) + 1;
             let member = self.lost_place() % shape.r;
-            let test = format!("whose {} digit is {member}", ordinal(digit));
+
             let by_digit = (0..shape.rows).filter(|&row| self.code.space.digit(row, digit) == member).collect();
             let read = self.trial.run.ledger.rows_read(self.trial.scenario.survivors()[0]);
-            figure.equations = vec![Equation::formula(format!("the rows {test}: {}", set(&read)), by_digit, read)];
+            figure.equations = vec![Equation::formula(format!("Rows {} have {member} as their {} digit", and(&read), ordinal(digit)), by_digit, read)];
             Self::show_rows_read(picture, [Knowledge::Unknown; 2]);
             Self::show_other_pairs(picture);
             let sent = format!("Each survivor sends these rows, which are {} of its cells.", share(1, shape.r));
@@ -100,7 +100,7 @@ impl ClayStory {
             }
             figure.title = format!("Read the rows in which {} is unpaired", self.lost_name());
             figure.caption = format!(
-                "{sent} A pair in another group has the same {} digit in its two rows. So if one is among these rows, {}.",
+                "{sent} Now take a pair in another group. Its two rows have the same {} digit. So whenever one of its cells is read, {}.",
                 ordinal(digit),
                 picture.context.claim(ClayClaim::PairsAreReadWhole(self.code)),
             );
@@ -110,12 +110,12 @@ impl ClayStory {
     pub(super) fn unmix_step<'a>(&'a self, repair: &'a ClayRepair) -> StepDefinition<'a> {
         self.step("unmix", "Unmix", move |figure, picture| {
             let groups = agree(self.code.space.m - 1, "group", "groups");
-            let known = format!("Now {} are known in each of these rows.", spelled(self.dimension(), "value"));
+            let known = format!("Now {} are known in each of these rows.", spelled(self.dimension(), "unmixed value"));
             Self::show_rows_read(picture, [Knowledge::FoundNow, Knowledge::Unknown]);
             Self::show_other_pairs(picture);
             if !self.is_mixed() {
                 figure.title = "There is nothing to unmix".into();
-                figure.caption = format!("With the mixing off, each cell of the other {groups} is its own value. {known}");
+                figure.caption = format!("With the mixing off, each cell of the other {groups} is equal to its $u$. {known}");
                 return;
             }
             for (at, value) in self.first_unmixed(repair) {
@@ -124,7 +124,7 @@ impl ClayStory {
             }
             figure.title = format!("Unmix the pairs of the other {groups}");
             figure.caption = format!(
-                "An unpaired cell is its own value, and a whole pair gives both of its values. {known} The pairs in the group of {} must wait, because each has a lost cell.",
+                "An unpaired cell is equal to its $u$, and the two cells of a pair give two more. {known} The pairs in the group of {} must wait, because each has a lost cell.",
                 self.lost_name()
             );
         })
@@ -137,7 +137,7 @@ impl ClayStory {
             figure.equations = found.iter().filter_map(|&at| self.decoding_equation(repair, at)).collect();
             figure.title = "Decode each of these rows".into();
             figure.caption = format!(
-                "Each row is a Reed–Solomon word, so {}. {lost} is unpaired here, so its values are its cells. That rebuilds {} of {lost}.",
+                "Each row is a Reed–Solomon word, so {}. {lost} is unpaired here, so its $u$ is the lost cell itself. That rebuilds {} of {lost}.",
                 picture.context.claim(ClayClaim::ValuesGiveRow(self.code, self.dimension())),
                 share(repair.stages[0].solved.len(), self.code.shape.rows),
                 lost = self.lost_name(),
@@ -177,9 +177,12 @@ impl ClayStory {
             let result = self.trial.operand(cell, picture.upto());
             figure.equations = vec![self.definition(neighbour).unworked(), Equation::of_operation(&self.trial, result, value, &operand)];
             picture.focus.push((Half::Stored, self.code.placed(cell)));
+            let names = self.trial.names();
+            let [factor, inverse] = [self.code.factor, names.field.inv(self.code.factor)].map(|value| names.element(value));
+            let division = format!(" Dividing by {factor} is multiplying by {inverse}{}.", names.modulus());
             figure.title = "The other lost cells come from their partners".into();
             figure.caption = format!(
-                "{decoded}, which is {}. The only unknown in that sum is the lost cell {}, so solve for it. Every cell that is still lost has such a partner in {}, and so all {} cells are found.",
+                "{decoded}, which is {}. The only unknown in that sum is the lost cell {}, so solve for it.{division} Every cell that is still lost has such a partner in {}, and so all {} cells are found.",
                 self.formula(neighbour),
                 self.trial.names().cell(cell),
                 and(self.neighbours().into_iter().map(|place| self.place_name(place))),

@@ -2,11 +2,11 @@
 
 use zigzag_codes::{Cell, clay::PlacedCell, recover::SolvedSystem};
 use zigzag_story::{
-    RunOutcome, StepContext, StepDefinition,
+    RunOutcome, StepDefinition,
     claim::{Quantity, RankClaim, Verdict},
     draw::Tone,
     summary::lower_bound,
-    words::{agree, many, numbered},
+    words::{self, agree, many, numbered},
 };
 
 use crate::clay::{
@@ -28,7 +28,10 @@ impl ClayStory {
         };
         let name = self.trial.names().node(lost);
         match number {
-            1 => "A cell can be unmixed only together with its partner. Choose rows that no line leaves, except the lines that go to the lost node.".into(),
+            1 => format!(
+                "Decoding a row gives all its unmixed values. Choose the rows in which {} of those contain a cell of {name}.",
+                words::number(self.code.shape.r)
+            ),
             2 => format!("Look for the rows in which {name} is unpaired, which are those where its cell has no line."),
             _ => {
                 picture.rows = self.code.unpaired_rows(lost).into_iter().take(number - 2).collect();
@@ -37,18 +40,42 @@ impl ClayStory {
         }
     }
 
-    /// A sentence about the first pick whose partner survives and has not been picked, if there is one.
-    fn broken_pair(&self) -> Option<String> {
-        let scenario = &self.trial.scenario;
-        let partner =
-            |cell: Cell| self.code.cell(self.code.partner(self.code.placed(cell)).filter(|_| self.is_mixed())?);
-        let is_missing = |cell: &Cell| !scenario.pick.contains(cell) && !scenario.lost.contains(&cell.node);
-        let (cell, other) = scenario.pick.iter().find_map(|&cell| Some((cell, partner(cell).filter(is_missing)?)))?;
-        let names = self.trial.names();
-        Some(format!(" To unmix {}, you also need its partner {}.", names.cell(cell), names.cell(other)))
+    /// The number of a row's unmixed values that contain a lost cell.
+    fn values_with_lost_cell(&self, row: usize) -> usize {
+        let has_lost_cell = |&place: &usize| {
+            let terms = self.code.unmixed_terms(PlacedCell { place, row });
+            terms.iter().any(|(_, cell)| self.trial.scenario.lost.contains(&cell.node))
+        };
+        (0..self.code.places()).filter(has_lost_cell).count()
     }
 
-    fn turn_caption(&self, context: StepContext) -> String {
+    /// Why the picks fall short, with the tiles that the reason is about: a poor row, or else half of a pair.
+    fn shortfall(&self, picture: &mut ClayPicture) -> Option<String> {
+        let scenario = &self.trial.scenario;
+        let names = self.trial.names();
+        let poor = self.node_with_shortcut().and_then(|lost| {
+            let row = scenario.pick.iter().map(|cell| cell.row).find(|&row| self.values_with_lost_cell(row) == 1)?;
+            Some(Cell::new(lost, row))
+        });
+        if let Some(cell) = poor {
+            picture.focus = vec![(Half::Unmixed, self.code.placed(cell))];
+            return Some(format!(
+                " Row {} is a poor choice. {} is paired there, so only one unmixed value of that row contains a lost cell.",
+                cell.row,
+                names.node(cell.node)
+            ));
+        }
+        let is_stuck = |at: &PlacedCell| self.is_mixed() && (picture.knowledge)(*at) == Knowledge::Unknown;
+        let is_missing = |cell: &Cell| !scenario.pick.contains(cell) && !scenario.lost.contains(&cell.node);
+        let with_partner =
+            |at: PlacedCell| Some([self.code.cell(at)?, self.code.cell(self.code.partner(at)?).filter(is_missing)?]);
+        let pair = scenario.pick.iter().map(|&cell| self.code.placed(cell)).filter(is_stuck).find_map(with_partner)?;
+        picture.focus = pair.map(|cell| (Half::Stored, self.code.placed(cell))).into();
+        Some(format!(" To unmix {}, you also need its partner {}.", names.cell(pair[0]), names.cell(pair[1])))
+    }
+
+    fn turn_caption(&self, picture: &mut ClayPicture) -> String {
+        let context = picture.context;
         let trial = &self.trial;
         let picked = trial.scenario.pick.len();
         let lost = trial.shape.columns(&trial.scenario.lost);
@@ -73,7 +100,7 @@ impl ClayStory {
                     format!(" Can you reach the {}?", context.claim(Verdict::LowerBoundOf(bound)))
                 });
                 format!(
-                    "Pick the cells to read. A value turns amber when your picks give it, and a lost cell turns green.{goal}"
+                    "Pick the cells to read. An unmixed value turns amber when your picks give it, and a lost cell turns green.{goal}"
                 )
             }
             _ => {
@@ -83,7 +110,7 @@ impl ClayStory {
                     many(picked, "pick"),
                     agree(picked, "determines", "determine"),
                     many(lost.len(), "lost cell"),
-                    self.broken_pair().unwrap_or_default()
+                    self.shortfall(picture).unwrap_or_default()
                 )
             }
         }
@@ -105,11 +132,18 @@ impl ClayStory {
     pub(super) fn pick_step(&self) -> StepDefinition<'_> {
         self.step("pick", "Pick", |figure, picture| {
             picture.is_picking = true;
-            picture.is_active = Some(Box::new(|_| true));
+            let story = picture.story;
+            picture.is_active = Some(Box::new(|at| {
+                let scenario = &story.trial.scenario;
+                story
+                    .code
+                    .cell(at)
+                    .is_some_and(|cell| scenario.lost.contains(&cell.node) || scenario.pick.contains(&cell))
+            }));
             picture.ops = Some(self.trial.plan.end()..self.trial.plan.end());
             Self::show_values_of_picks(picture);
             figure.title = format!("Your turn: rebuild {}", self.trial.names().nodes(&self.trial.scenario.lost));
-            figure.caption = self.turn_caption(picture.context);
+            figure.caption = self.turn_caption(picture);
             figure.key.push(Tone::Needless);
             if let number @ 1.. = picture.context.pointer.hints {
                 figure.tip = format!("Hint {number}: {}", self.turn_hint(picture, number));
