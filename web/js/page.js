@@ -73,8 +73,10 @@
 
   try {
     const module = await compile(packed ? unpack(packed) : await download(glue.dataset.module ?? ""));
+    const glueCode = packed ? await unpack(glue.textContent ?? "").text() : `importScripts(${JSON.stringify(glue.src)});`;
+    if (packed) document.head.append(Object.assign(document.createElement("script"), { textContent: glueCode }));
     await wasm_bindgen({ module_or_path: module });
-    wasm_bindgen.prepare(glue.textContent || `importScripts(${JSON.stringify(glue.src)});`, (message) => queueMicrotask(() => showFault(message)), loadExtra);
+    wasm_bindgen.prepare(glueCode, (message) => queueMicrotask(() => showFault(message)), loadExtra);
     // Running out of memory or stack stops the module without a panic.
     /** @type {(error: unknown) => void} */
     const onError = (error) => {

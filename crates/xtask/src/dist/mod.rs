@@ -52,10 +52,17 @@ fn patch_glue(path: &Path) -> Result<()> {
 /// Optimises a WebAssembly module in place.
 pub fn optimise_module(path: &Path) -> Result<()> {
     let features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "simd"];
-    // With similar functions side by side, gzip makes the download about 2% shorter. The lowest addresses
+    // With similar functions side by side and not merged into their callers, gzip makes the download about 2% shorter. The lowest addresses
     // are the far end of the stack, so wasm-opt may take them to be unused.
     run(npx()
-        .args(["wasm-opt", "-Os", "--low-memory-unused", "--reorder-functions-by-name", "--strip-debug"])
+        .args([
+            "wasm-opt",
+            "-Os",
+            "--one-caller-inline-max-function-size=0",
+            "--low-memory-unused",
+            "--reorder-functions-by-name",
+            "--strip-debug",
+        ])
         .args(features.map(|name| format!("--enable-{name}")))
         .arg(path)
         .arg("-o")
@@ -83,7 +90,7 @@ pub fn finish(quick: bool) -> Result<()> {
     let packed_module = pack(MODULE)?;
     let packed_extras = EXTRAS.into_iter().map(|(name, file)| Ok((name, pack(file)?))).collect::<Result<Vec<_>>>()?;
     let glue = read_text(folder.join(GLUE))?;
-    let single_file = site::single_file(folder, &page, &packed_module, &packed_extras)?;
+    let single_file = site::single_file(folder, &page, [&packed_module, &pack(GLUE)?], &packed_extras)?;
     if is_optimised {
         let size = gzip(single_file.as_bytes())?.len();
         eprintln!("dist/zigzag-lab.html is {} kB gzipped", size / 1000);

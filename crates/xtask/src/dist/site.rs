@@ -34,10 +34,15 @@ pub fn script_names(page: &str) -> Result<Vec<&str>> {
     Ok(scripts(page)?.iter().map(|script| script.name).collect())
 }
 
-/// The page with its scripts and its files written into it. Those are gzipped and in base 64.
+/// The page with its scripts and its files written into it. The files and wasm-bindgen's glue are gzipped and in base 64.
 ///
 /// The files for lessons come last, so that the page can start while they are still arriving.
-pub fn single_file(folder: &Path, page: &str, packed_module: &str, packed_extras: &[(&str, String)]) -> Result<String> {
+pub fn single_file(
+    folder: &Path,
+    page: &str,
+    [packed_module, packed_glue]: [&str; 2],
+    packed_extras: &[(&str, String)],
+) -> Result<String> {
     let (before, preload) =
         page.split_once("<link rel=\"preload\"").context("index.html does not preload its module")?;
     let mut single = format!("{before}{}", preload.split_once('>').context("the preload link is not closed")?.1);
@@ -46,7 +51,7 @@ pub fn single_file(folder: &Path, page: &str, packed_module: &str, packed_extras
         ensure!(!code.contains("</script") && !code.contains("<!--"), "{name} cannot be written into a page");
         let inline = if name == GLUE {
             format!(
-                "<script id=\"module\" type=\"application/octet-stream\">{packed_module}</script>\n<script id=\"glue\">{code}</script>"
+                "<script id=\"module\" type=\"application/octet-stream\">{packed_module}</script>\n<script id=\"glue\" type=\"application/octet-stream\">{packed_glue}</script>"
             )
         } else {
             format!("<script>{code}</script>")
