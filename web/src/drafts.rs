@@ -112,7 +112,7 @@ impl LessonDraft {
         let Some(storage) = browser_storage() else { return Vec::new() };
         let keys = (0..storage.length().unwrap_or(0)).filter_map(|at| storage.key(at).ok()?);
         let mut keys: Vec<String> = keys.filter(|key| key.starts_with(FIRST_KEY) && *key != self.key).collect();
-        keys.sort();
+        keys.sort_unstable();
         keys.into_iter().rev().filter_map(|key| stored(&key).map(|text| (key, describe(&text)))).collect()
     }
 }

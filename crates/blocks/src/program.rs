@@ -1,8 +1,6 @@
 //! A plan's arithmetic, recorded once by the interpreter so that it can be replayed on every stripe.
 
-use std::cmp::Reverse;
-
-use zigzag_codes::{Cell, Cost, Interpreter, Plan, Shape, SymbolMachine};
+use zigzag_codes::{Cell, Cost, Interpreter, Plan, Shape, SymbolMachine, sort_by_number};
 
 use crate::{Error, kernel};
 
@@ -49,7 +47,7 @@ impl SymbolMachine for ProgramRecorder {
         // Equal coefficients side by side, and ones last, is the order that costs the fused kernel least.
         let mut terms: Vec<_> =
             terms.iter().map(|&(coefficient, place)| (self.bytes[usize::from(coefficient)], place)).collect();
-        terms.sort_by_key(|&(coefficient, _)| Reverse(coefficient));
+        sort_by_number(&mut terms, |&(coefficient, _)| usize::from(u8::MAX - coefficient));
         self.steps.push(ProgramStep { out, terms });
         out
     }
@@ -138,7 +136,9 @@ impl StripeProgram {
             _ => None,
         };
         if steps.iter().flat_map(|step| &step.terms).all(|term| source(term).is_some()) {
-            steps.sort_by_cached_key(|step| step.terms.iter().filter_map(source).min().map_or(0, |cell| cell.row + 1));
+            sort_by_number(&mut steps, |step| {
+                step.terms.iter().filter_map(source).min().map_or(0, |cell| cell.row + 1)
+            });
         }
         Ok(Self { shape, steps, scratch, lost: lost.to_vec(), cost: run.ledger.total() })
     }

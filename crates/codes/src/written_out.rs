@@ -1,6 +1,6 @@
 //! Any code as explicit sums, found by running its encoder on formulas in place of numbers.
 
-use crate::{Cell, Code, Interpreter, Plan, PlanViolation, Shape, SymbolMachine, Term};
+use crate::{Cell, Code, Interpreter, Plan, PlanViolation, Shape, SymbolMachine, Term, sort_by_number};
 
 /// The machine whose symbols are sums of data cells. A symbol is a position in `sums`.
 struct FormulaMachine {
@@ -59,7 +59,7 @@ impl WrittenOutCode {
         let FormulaMachine { sums, cells, .. } = Interpreter::run(encoder, machine)?.machine;
         let sum_of = |symbol: Option<usize>| {
             let mut sum = symbol.map_or(Vec::new(), |symbol| sums[symbol].clone());
-            sum.sort_by_key(|&(_, cell)| cell);
+            sort_by_number(&mut sum, |&(_, cell)| shape.index(cell));
             sum
         };
         Ok(Self { shape, sums: cells.into_iter().map(sum_of).collect() })

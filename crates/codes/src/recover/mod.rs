@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use crate::{
     Cell, Code, CostPhase, Error, Plan, Shape, Site, Value,
     matrix::{EchelonForm, Row},
+    sort_by_number,
 };
 use system::{ConnectedEquations, MAX_EFFORT, check, components};
 
@@ -122,7 +123,7 @@ impl CellSolver<'_> {
             let mut wanted: Vec<(Cell, &Row)> = recipes
                 .filter_map(|(&cell, recipe)| Some((cell, recipe.as_ref().filter(|_| lost.contains(&cell.node))?)))
                 .collect();
-            wanted.sort_by_key(|&(cell, _)| self.code.shape().index(cell));
+            sort_by_number(&mut wanted, |&(cell, _)| self.code.shape().index(cell));
             self.effort += TERM_EFFORT * wanted.iter().map(|(_, recipe)| recipe.len()).sum::<usize>();
             if self.effort > MAX_EFFORT {
                 return Err(Error::TooMuchWork { unknowns: component.unknowns.len() });

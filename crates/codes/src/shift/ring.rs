@@ -1,7 +1,7 @@
 //! Section VI: coded blocks on a ring, each kept by two neighbours.
 
 use super::{Peeling, ShiftXorCode, peel::PeelingDecoder};
-use crate::{Array, Cell, Code, CostPhase, Error, Plan, Shape, Site, Value, recover::HeldValues};
+use crate::{Array, Cell, Code, CostPhase, Error, Plan, Shape, Site, Value, recover::HeldValues, sort_by_number};
 
 /// Node i stores coded block i in its upper rows and block i + 1 mod n in its lower rows.
 #[derive(Clone, Debug)]
@@ -169,7 +169,7 @@ impl RingCode {
         let Some(decoder) = decoder.filter(|_| available.len() >= inner.k) else { return Ok(repair) };
         let site = Site::Node(decoder);
         let mut sources = available.clone();
-        sources.sort_by_key(|&block| held.get(Cell::new(block, 0)).is_none());
+        sort_by_number(&mut sources, |&block| held.get(Cell::new(block, 0)).is_none().into());
         sources.truncate(inner.k);
         sources.sort_unstable();
         let peeling = self.download_and_decode(plan, &mut held, site, &sources, &survivors)?;

@@ -4,6 +4,7 @@ use super::ZigzagCode;
 use crate::{
     Cell, Error,
     recover::{self, CentralRepair, system::MAX_EFFORT},
+    sort_by_number,
 };
 
 /// The most choices of u and v that a search solves before it settles for decoding.
@@ -81,7 +82,7 @@ impl ZigzagCode {
                 }
             }
         }
-        found.sort_by_key(|&(cost, _)| cost);
+        sort_by_number(&mut found, |&(cost, _)| cost);
         found.into_iter().map(|(_, choice)| choice).collect()
     }
 

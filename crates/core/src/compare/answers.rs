@@ -1,5 +1,6 @@
 //! The steps that answer the question: a chart and its table for the loss and on average, and a real disk.
 
+use zigzag_codes::sort_by_number;
 use zigzag_story::{
     Figure, Note, Room,
     draw::{BarPair, BarValue, Part},
@@ -26,7 +27,7 @@ fn grouped(rows: &CodeRows, is_split: bool) -> Vec<(&'static str, Vec<&CodeRow>)
     let (mut apart, together): (Vec<&CodeRow>, Vec<&CodeRow>) =
         rows.entries.iter().partition(|entry| is_split && entry.costs.newcomers);
     // Within a group, the baseline comes first.
-    apart.sort_by_key(|entry| !entry.code.is_empty());
+    sort_by_number(&mut apart, |entry| usize::from(!entry.code.is_empty()));
     if apart.is_empty() {
         return vec![("", together)];
     }

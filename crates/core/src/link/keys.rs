@@ -1,6 +1,6 @@
 //! The keys that every code has, and the reading of their values.
 
-use zigzag_codes::{Cell, linear::HelperSum};
+use zigzag_codes::{Cell, linear::HelperSum, sort_by_number};
 use zigzag_families::{FAMILIES, FamilyInfo, KeyValue};
 use zigzag_story::{DataSource, FIELDS, LinkVersion, Problem};
 
@@ -94,7 +94,7 @@ pub(crate) fn read_sums(entry: KeyValue) -> Result<Vec<HelperSum>, Problem> {
     let hint =
         "For each number that is sent, give the node and a coefficient for each of its rows, such as 0:1.0,3:1.2.";
     let mut sums = if entry.value == NO_SUMS { Vec::new() } else { entry.list(hint, &sum)? };
-    sums.sort_by_key(|sum| sum.node);
+    sort_by_number(&mut sums, |sum| sum.node);
     Ok(sums)
 }
 

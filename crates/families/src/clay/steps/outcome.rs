@@ -76,7 +76,7 @@ impl ClayStory {
             let file = self.whole_file();
             let conclusion = || match self.method {
                 ClayMethod::FromRows(_) if read < file => format!(
-                    "It took {}, and {}.  Can you find the rows for another node?",
+                    "It took {}, and {}. Can you find the rows for another node?",
                     context.claim(Verdict::ReadsInPlaceOf { read, file }),
                     context.claim(Verdict::NoMdsCodeReadsFewer)
                 ),
