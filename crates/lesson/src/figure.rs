@@ -49,6 +49,8 @@ pub enum FigureGoal {
     Rebuilt,
     /// A repair that reads no more cells than the lower bound.
     Bound,
+    /// The same, in a table that is also MDS.
+    Msr,
     /// A repair that reads no more than this number of cells.
     Reads(usize),
 }

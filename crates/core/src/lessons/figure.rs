@@ -2,7 +2,7 @@
 
 use zigzag_codes::Cell;
 use zigzag_lesson::{CellGroup, FigureGoal};
-use zigzag_story::{FinishedRun, RepairMethod, summary::lower_bound};
+use zigzag_story::{FinishedRun, RepairMethod, report::Details, summary::lower_bound};
 
 use crate::State;
 
@@ -60,6 +60,10 @@ impl State {
         }
         match goal {
             FigureGoal::Rebuilt => true,
+            FigureGoal::Msr => {
+                let is_mds = matches!(self.story.details(), Some(Details::Table(table)) if table.mds == Some(true));
+                is_mds && self.reaches(FigureGoal::Bound, task)
+            }
             FigureGoal::Bound if scenario.uses_sums() => {
                 self.story.least_traffic().is_some_and(|least| run.cost().sent <= least.sent)
             }

@@ -17,8 +17,9 @@ use zigzag_tables::{
 };
 
 use super::{
-    ABOUT, GUESS, POLYNOMIAL,
+    ABOUT, GUESS, OPTIONS, POLYNOMIAL,
     code::BuiltTable,
+    options::{self, OpenCell},
     presets::{PRESETS, TablePreset},
     run::{MAX_PLANNED_AT_ONCE, StoryInputs, TableSource},
 };
@@ -27,6 +28,8 @@ use crate::{ComparedCode, Family, FamilyInfo, KeyValue, LinkDefaults, MdsStatus,
 #[derive(Clone)]
 pub(super) struct TableFamily {
     pub grid: Rc<FormulaGrid>,
+    /// The cells whose formulas the reader chooses from a list.
+    open_cells: Rc<[OpenCell]>,
     /// The preset that it still is, if any.
     preset: Option<&'static TablePreset>,
     /// The size of the field if a link names none.
@@ -56,7 +59,7 @@ impl PartialEq for TableFamily {
     fn eq(&self, other: &Self) -> bool {
         let has_same_grid = Rc::ptr_eq(&self.grid, &other.grid) || self.grid == other.grid;
         let rest = |own: &Self| (own.preset, own.q, own.polynomial, own.is_marked_as_guess, own.is_for_files);
-        has_same_grid && rest(self) == rest(other)
+        has_same_grid && self.open_cells == other.open_cells && rest(self) == rest(other)
     }
 }
 
@@ -76,6 +79,7 @@ impl TableFamily {
         Self {
             q: grid.least_field(),
             grid: Rc::new(grid),
+            open_cells: Rc::default(),
             preset: None,
             polynomial: None,
             is_marked_as_guess: false,
@@ -91,7 +95,7 @@ impl TableFamily {
 
     /// Takes the cells of another table, and keeps all else.
     fn take_cells(&mut self, Self { grid, preset, q, derived, .. }: Self) {
-        *self = Self { grid, preset, q, derived, ..*self };
+        *self = Self { grid, preset, q, derived, open_cells: self.open_cells.clone(), ..*self };
     }
 
     /// The field of a scenario.
@@ -130,6 +134,7 @@ impl TableFamily {
 
     fn story(&self, scenario: &Scenario, waits: bool) -> Result<Box<dyn Story>, Problem> {
         let source = match self.preset {
+            _ if !self.open_cells.is_empty() => TableSource::Open(self.field(scenario)?, self.open_cells.clone()),
             Some(preset) => TableSource::Preset(preset),
             None => TableSource::Typed(self.field(scenario)?),
         };
@@ -228,6 +233,7 @@ impl Family for TableFamily {
         let preset = PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(entry.value));
         match (entry.key, preset) {
             (GUESS, _) => self.is_marked_as_guess = entry.choice(&["0", "1"])? == 1,
+            (OPTIONS, _) => self.open_cells = options::read(entry)?.into(),
             (POLYNOMIAL, _) => {
                 let digits = entry.value.strip_prefix("0x");
                 let number = u16::from_str_radix(digits.unwrap_or(entry.value), if digits.is_some() { 16 } else { 10 });
@@ -250,6 +256,7 @@ impl Family for TableFamily {
             (POLYNOMIAL, Some(polynomial)) if is_binary => format!("{polynomial:#x}"),
             (POLYNOMIAL, Some(polynomial)) => polynomial.to_string(),
             (GUESS, _) if self.is_marked_as_guess => "1".into(),
+            (OPTIONS, _) => options::write(&self.open_cells),
             (GUESS | POLYNOMIAL, _) => String::new(),
             _ => self.preset.map_or_else(
                 || self.derived.link.get_or_init(|| self.grid.link()).clone(),
@@ -259,6 +266,7 @@ impl Family for TableFamily {
     }
 
     fn check(&self, scenario: &Scenario, _: usize) -> Result<(), Problem> {
+        options::check(&self.open_cells, &self.grid)?;
         self.field(scenario).map(drop)
     }
 
@@ -300,6 +308,7 @@ impl Family for TableFamily {
         if let Some(&resize) = change.get() {
             let mut grid = (*self.grid).clone();
             grid.resize(resize);
+            next.open_cells = Rc::default();
             next.take_cells(Self::new(grid));
         }
         Box::new(next)
@@ -314,7 +323,10 @@ impl Family for TableFamily {
                     read::formula(text).map_err(|what| grid::mistake(cell, "", text, what))?;
                 FoundTable { field: self.field_after(&grid, text, old.field)?, grid }
             }
-            None => read::table(text)?,
+            None => {
+                self.open_cells = Rc::default();
+                read::table(text)?
+            }
         };
         if new.grid != old.grid {
             self.take_cells(Self::new(new.grid.clone()));
@@ -341,6 +353,10 @@ impl Family for TableFamily {
         {
             scenario.lost =
                 old.lost.iter().filter(|&&node| node != gone).map(|&node| node - usize::from(node > gone)).collect();
+        }
+        // While a code is designed, its verdict covers several losses, and a heading chooses the one node to rebuild.
+        if let (&Edit::Fail(node), false) = (edit, self.open_cells.is_empty()) {
+            scenario.lost = vec![node];
         }
         scenario.lost.retain(|&node| node < self.grid.nodes());
     }

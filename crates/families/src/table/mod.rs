@@ -2,15 +2,18 @@
 //!
 //! `zigzag_tables` turns text into a grid of formulas, `code` builds that over a field, `search` makes its `findings`,
 //! and `story` tells the run in `steps` that are drawn on a `sheet`. `sums` has the steps of a repair in which helpers
-//! add. A built-in code gets those too, once `convert` has written it as a table.
+//! add. A built-in code gets those too, once `convert` has written it as a table. `design` lets the reader choose among a
+//! table's `options`.
 
 mod claims;
 mod code;
 mod convert;
+mod design;
 mod family;
 mod field_check;
 mod findings;
 mod naming;
+mod options;
 mod presets;
 mod run;
 mod search;
@@ -30,6 +33,9 @@ use crate::{FamilyInfo, KeyPosition, TypedCode};
 /// The link keys for the field's polynomial, and for a field that is only a guess.
 const POLYNOMIAL: &str = "poly";
 const GUESS: &str = "guess";
+
+/// The link key for the cells that are open to choice.
+const OPTIONS: &str = "options";
 
 const FIRST: &str = "v=2&code=table&k=4&r=2&table=rdp";
 
@@ -69,6 +75,7 @@ pub(crate) static ABOUT: FamilyInfo = FamilyInfo {
         (POLYNOMIAL, KeyPosition::CodeAndFiles),
         (GUESS, KeyPosition::CodeAndFiles),
         (KEY, KeyPosition::CodeAndFiles),
+        (OPTIONS, KeyPosition::Code),
     ],
     methods: &[RepairMethod::AUTO, RepairMethod::DECODE, RepairMethod::MANUAL, RepairMethod::SUMS],
     shows: &[ExtraView::ARRAY],

@@ -33,7 +33,8 @@ impl TableNames {
         let names = || grid.cells().flat_map(|(_, formula)| formula.uses().chain(&formula.name));
         let used: Vec<char> = names().filter_map(|name| name.base.parse().ok()).collect();
         let free = ('p'..='z').chain('A'..='Z').filter(|letter| !used.contains(letter));
-        Self { free_letters: free.chain(['ℓ', 'σ']).collect(), names_every_cell: false, nodes: Vec::new() }
+        let nodes = heading_letters(grid).into_iter().flatten().map(|letter| format!("${letter}$")).collect();
+        Self { free_letters: free.chain(['ℓ', 'σ']).collect(), names_every_cell: false, nodes }
     }
 }
 
@@ -42,21 +43,19 @@ fn is_bare(formula: &Formula) -> bool {
         && formula.terms.iter().all(|term| term.factors.is_empty())
 }
 
-impl BuiltTable {
-    /// Each node's heading, if those are all different capital letters.
-    fn heading_letters(&self) -> Option<Vec<char>> {
-        let letter = |heading: &String| heading.parse().ok().filter(char::is_ascii_uppercase);
-        let letters: Vec<char> = self.grid.headings.iter().map(letter).collect::<Option<_>>()?;
-        letters.iter().enumerate().all(|(at, letter)| !letters[..at].contains(letter)).then_some(letters)
-    }
+/// Each node's heading, if those are all different capital letters.
+fn heading_letters(grid: &FormulaGrid) -> Option<Vec<char>> {
+    let letter = |heading: &String| heading.parse().ok().filter(char::is_ascii_uppercase);
+    let letters: Vec<char> = grid.headings.iter().map(letter).collect::<Option<_>>()?;
+    letters.iter().enumerate().all(|(at, letter)| !letters[..at].contains(letter)).then_some(letters)
+}
 
+impl BuiltTable {
     /// The same table with the short names that sums need. `nodes` are a built-in code's names for its nodes.
     pub fn named_for_sums(self, nodes: Option<Vec<String>>) -> Self {
-        let letters =
-            self.heading_letters().map(|letters| letters.iter().map(|letter| format!("${letter}$")).collect());
         let names = TableNames {
             names_every_cell: true,
-            nodes: nodes.or(letters).unwrap_or_default(),
+            nodes: nodes.unwrap_or_else(|| self.names.nodes.clone()),
             ..(*self.names).clone()
         };
         Self { names: Rc::new(names), ..self }
@@ -69,7 +68,7 @@ impl BuiltTable {
 
     /// The name of the number at some place among those that the helpers send.
     pub fn sum_name(&self, at: usize) -> String {
-        let headings = self.heading_letters().unwrap_or_default();
+        let headings = heading_letters(&self.grid).unwrap_or_default();
         let is_free = |letter: &&char| !headings.contains(&letter.to_ascii_uppercase());
         let free: Vec<&char> = self.names.free_letters[1..].iter().filter(is_free).collect();
         let letter = free.iter().find(|letter| ***letter == 's').or(free.first());
@@ -79,7 +78,7 @@ impl BuiltTable {
     /// A name for a cell that has none. Under the heading Q it is q with the row's number, if that letter is free.
     fn made_up_name(&self, Cell { node, row }: Cell) -> String {
         let TableNames { free_letters, names_every_cell, .. } = &*self.names;
-        let own = self.heading_letters().map(|letters| letters[node].to_ascii_lowercase());
+        let own = heading_letters(&self.grid).map(|letters| letters[node].to_ascii_lowercase());
         match own.filter(|letter| *names_every_cell && free_letters.contains(letter)) {
             Some(letter) => format!("${letter}_{{{row}}}$"),
             None => format!("${}_{{{row},{node}}}$", free_letters[0]),
@@ -88,9 +87,14 @@ impl BuiltTable {
 
     /// The right side of a cell's formula, in markup.
     pub fn right_side(&self, cell: Cell) -> String {
+        self.markup_of(&self.grid.cell(cell).terms)
+    }
+
+    /// A sum of some terms, in markup.
+    pub fn markup_of(&self, terms: &[Term]) -> String {
         let style = FormulaStyle::Set { xor: self.code.shape().field.q() == 2 };
         // A line may break at a sign.
-        let text = sum(&self.grid.cell(cell).terms, style);
+        let text = sum(terms, style);
         format!(
             "${}$",
             ["+", "−", "⊕"].iter().fold(text, |text, sign| text.replace(&format!(" {sign} "), &format!("$ {sign} $")))

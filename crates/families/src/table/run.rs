@@ -9,7 +9,7 @@ use zigzag_codes::{
 use zigzag_story::{Construction, FinishedRun, Problem, RunInput, Scenario, Story, summary};
 use zigzag_tables::field::TableField;
 
-use super::{code::BuiltTable, findings::TableFindings, presets::TablePreset, search::SearchTask};
+use super::{code::BuiltTable, findings::TableFindings, options::OpenCell, presets::TablePreset, search::SearchTask};
 
 /// The most cells of a table whose repair is planned before the page first draws it.
 pub const MAX_PLANNED_AT_ONCE: usize = 192;
@@ -26,6 +26,8 @@ pub struct BuiltInCode {
 #[derive(Clone)]
 pub enum TableSource {
     Typed(TableField),
+    /// A table of which only some cells can be changed, each to one of a few formulas.
+    Open(TableField, Rc<[OpenCell]>),
     Preset(&'static TablePreset),
     BuiltIn(Rc<BuiltInCode>),
 }
@@ -57,9 +59,17 @@ impl TableSource {
         if let Self::BuiltIn(code) = self { Some(code) } else { None }
     }
 
+    pub fn open_cells(&self) -> &[OpenCell] {
+        if let Self::Open(_, cells) = self { cells } else { &[] }
+    }
+
     /// A table's field, and how it is known.
     pub fn field_of(&self, table: &BuiltTable) -> TableField {
-        if let Self::Typed(field) = self { *field } else { TableField::known(table.shape().field) }
+        if let Self::Typed(field) | Self::Open(field, _) = self {
+            *field
+        } else {
+            TableField::known(table.shape().field)
+        }
     }
 
     fn run_input(&self, scenario: &Scenario, typed: &BuiltTable) -> Result<RunInput, Problem> {
@@ -125,8 +135,13 @@ impl TableStory {
         self.inputs.source.field_of(&self.inputs.typed)
     }
 
-    /// Whether the reader may change its cells.
-    pub fn is_editable(&self) -> bool {
+    /// Whether it is a table in its own right, and not a built-in code that has been written as one.
+    pub fn is_typed(&self) -> bool {
         self.inputs.source.built_in().is_none()
+    }
+
+    /// Whether the reader may type in its cells.
+    pub fn is_editable(&self) -> bool {
+        self.is_typed() && self.inputs.source.open_cells().is_empty()
     }
 }

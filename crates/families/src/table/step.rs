@@ -20,6 +20,8 @@ type Telling<'a> = Box<dyn Fn(&mut Figure, &mut TableSheet) + 'a>;
 
 type Picture<'a> = Box<dyn Fn(StepContext) -> Part + 'a>;
 
+type Surroundings<'a> = Box<dyn Fn(Part, StepContext) -> Part + 'a>;
+
 /// A step that is told on the table.
 pub struct TableStep<'a> {
     step: Step,
@@ -28,15 +30,21 @@ pub struct TableStep<'a> {
     tell: Telling<'a>,
     /// Draws something else in place of the table.
     picture: Option<Picture<'a>>,
+    /// Adds other parts around the table.
+    surroundings: Option<Surroundings<'a>>,
 }
 
 impl<'a> TableStep<'a> {
     pub fn new(name: impl Into<String>, phase: &'static str, tell: impl Fn(&mut Figure, &mut TableSheet) + 'a) -> Self {
-        Self { step: Step::new(name, phase), title: None, tell: Box::new(tell), picture: None }
+        Self { step: Step::new(name, phase), title: None, tell: Box::new(tell), picture: None, surroundings: None }
     }
 
     pub fn drawn(self, picture: impl Fn(StepContext) -> Part + 'a) -> Self {
         Self { picture: Some(Box::new(picture)), ..self }
+    }
+
+    pub fn around(self, surroundings: impl Fn(Part, StepContext) -> Part + 'a) -> Self {
+        Self { surroundings: Some(Box::new(surroundings)), ..self }
     }
 
     pub fn titled(self, title: String) -> Self {
@@ -47,7 +55,7 @@ impl<'a> TableStep<'a> {
 impl TableStory {
     fn title(&self, context: StepContext) -> String {
         let name = match &self.inputs.source {
-            TableSource::Typed { .. } => "Your code",
+            TableSource::Typed(_) | TableSource::Open(..) => "Your code",
             TableSource::Preset(preset) => preset.title(),
             TableSource::BuiltIn(code) => code.name,
         };
@@ -208,7 +216,8 @@ impl TableStory {
         } else {
             figure.hint = sheet.hint();
             figure.draw_for(&self.trial, context.room, |space| {
-                column(Space::Small, [sheet.part(space), self.field_label()])
+                let table = column(Space::Small, [sheet.part(space), self.field_label()]);
+                step.surroundings.iter().fold(table, |table, add| add(table, context))
             })?;
         }
         Ok(figure)

@@ -29,7 +29,7 @@ impl TableStory {
     }
 
     /// Why a loss is fatal; nothing if there is no such loss.
-    fn shortfall(&self, context: StepContext, fatal: Option<&FatalLoss>) -> String {
+    pub fn shortfall(&self, context: StepContext, fatal: Option<&FatalLoss>) -> String {
         fatal.map_or(String::new(), |FatalLoss { nodes, rank_left }| {
             format!(
                 "Without {}, the rank of what is left is {}, and the file needs {}.",
@@ -228,7 +228,8 @@ impl TableStory {
             figure.key.push(Tone::Needless);
             figure.caption = match self.trial.outcome {
                 RunOutcome::Repaired => {
-                    format!("Solved with {}, and {goal}. Press Play to watch your repair.", many(picks.len(), "read"))
+                    let reads = sheet.context.claim(Quantity::Read.is(picks.len()).counting("read"));
+                    format!("Solved with {reads}, and {goal}. Press Play to watch your repair.")
                 }
                 _ if picks.is_empty() => {
                     format!(
@@ -265,7 +266,8 @@ impl TableStory {
                 if self.inputs.findings.fewest.as_ref().is_some_and(|fewest| fewest.reads.len() == read) {
                     conclusion += &format!(" {}", self.standing(context));
                 }
-                if self.mds_bound().is_none_or(|bound| bound < read) && self.trial.shape.rows > 1 {
+                if self.mds_bound().is_none_or(|bound| bound < read) && self.trial.shape.rows > 1 && self.is_editable()
+                {
                     conclusion += " To search for a repair with sums, turn on “Helpers send sums”.";
                 }
                 conclusion
@@ -276,6 +278,10 @@ impl TableStory {
 
     pub fn list(&self) -> Vec<TableStep<'_>> {
         let scenario = &self.trial.scenario;
+        let is_design = !self.inputs.source.open_cells().is_empty() && scenario.method == RepairMethod::AUTO;
+        if self.trial.outcome == RunOutcome::Intact && is_design {
+            return vec![self.design_step()];
+        }
         if self.trial.outcome == RunOutcome::Intact {
             return vec![self.store_step(), self.losses_step(), self.update_step()];
         }
@@ -285,6 +291,7 @@ impl TableStory {
         let mut steps = match (has_sums, is_manual) {
             (true, _) => self.first_sum_steps(has_failed),
             (false, true) => vec![self.pick_step()],
+            (false, false) if is_design => vec![self.design_step()],
             (false, false) => vec![self.fail_step()],
         };
         if is_manual && has_failed {

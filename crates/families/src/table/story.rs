@@ -79,7 +79,7 @@ impl Story for TableStory {
     fn fatal_loss(&self) -> Option<&[usize]> {
         let findings = &self.inputs.findings;
         let known = findings.own_fatal_loss.iter().chain(&findings.losses.fatal);
-        known.map(|fatal| &fatal.nodes[..]).find(|nodes| self.is_editable() && nodes.len() <= self.trial.shape.r)
+        known.map(|fatal| &fatal.nodes[..]).find(|nodes| self.is_typed() && nodes.len() <= self.trial.shape.r)
     }
 
     fn warnings(&self) -> Vec<String> {
@@ -93,6 +93,6 @@ impl Story for TableStory {
 
     fn details(&self) -> Option<Details> {
         let table = || self.inputs.findings.report(&self.inputs.typed, self.field().is_guess);
-        self.is_editable().then(|| Details::Table(table()))
+        self.is_typed().then(|| Details::Table(table()))
     }
 }

@@ -3,7 +3,7 @@
 use zigzag_lesson::{FigureControl, FigureGoal, FigurePart, LessonFigure, LessonMistake};
 
 /// The keys of the lab's links. Text in backticks is a link only if it has one of them.
-pub const LINK_KEYS: [&str; 45] = [
+pub const LINK_KEYS: [&str; 46] = [
     "send",
     "poly",
     "guess",
@@ -49,6 +49,7 @@ pub const LINK_KEYS: [&str; 45] = [
     "offsets",
     "reader",
     "table",
+    "options",
 ];
 
 /// The class of a fenced block that holds a figure.
@@ -117,8 +118,10 @@ fn set_option(figure: &mut LessonFigure, key: &str, value: &str) -> Result<(), &
         }
         ("goal", "rebuilt") => figure.goal = Some(FigureGoal::Rebuilt),
         ("goal", "bound") => figure.goal = Some(FigureGoal::Bound),
+        ("goal", "msr") => figure.goal = Some(FigureGoal::Msr),
         ("goal", _) => {
-            let reads = value.parse().map_err(|_| "Give rebuilt, bound, or the largest number of cells to read.")?;
+            let reads =
+                value.parse().map_err(|_| "Give rebuilt, bound, msr, or the largest number of cells to read.")?;
             figure.goal = Some(FigureGoal::Reads(reads));
         }
         _ => return Err("A figure's options are steps, parts, controls and goal, each with = and no spaces."),

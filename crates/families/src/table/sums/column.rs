@@ -1,7 +1,6 @@
 //! One column of terms, from the survivors or from the lost nodes, with its heading and its verdict.
 
 use zigzag_codes::linear::SumsVerdict;
-use zigzag_scene::{Shape, geometry::within};
 use zigzag_story::{FinishedRun, StepContext, draw::*, words::agree};
 
 use super::claims::SumsClaim;
@@ -9,7 +8,6 @@ use super::claims::SumsClaim;
 /// The width of a column's words, and the least height of a line.
 const WORDS_WIDTH: Length = Length::flexible(128.0, 230.0, 250.0);
 pub const LINE_HEIGHT: Length = Length::flexible(15.0, 34.0, 38.0).or_compact(Length::flexible(15.0, 24.0, 30.0));
-const MARK: Length = Length::flexible(11.0, 16.0, 16.0);
 /// The group of both columns' headings and verdicts.
 const COLUMNS: &str = "columns";
 
@@ -25,20 +23,6 @@ pub struct TermColumn {
     verdict: String,
 }
 
-/// A tick or a cross.
-fn mark(passes: bool, paint: Paint) -> Part {
-    let strokes: &[&[(f64, f64)]] = if passes {
-        &[&[(0.1, 0.55), (0.4, 0.85), (0.9, 0.15)]]
-    } else {
-        &[&[(0.15, 0.15), (0.85, 0.85)], &[(0.15, 0.85), (0.85, 0.15)]]
-    };
-    let draw = move |place| {
-        let lines = strokes.iter().map(|stroke| stroke.iter().map(|&(x, y)| within(place, x, y)).collect()).collect();
-        vec![Shape::Lines { lines, pen: Pen::heavy(paint) }]
-    };
-    square(shapes(draw)).wide(MARK).high(MARK)
-}
-
 impl TermColumn {
     pub fn head(&self) -> Part {
         paragraph(TextStyle::HEADING.paint(self.ink), &self.heading).wide(WORDS_WIDTH).group(self.name).group(COLUMNS)
@@ -52,7 +36,11 @@ impl TermColumn {
         let paint = if self.passes { Paint::Rebuilt } else { Paint::Lost };
         let words = paragraph(TextStyle::REMARK.paint(paint), &self.verdict).wide(WORDS_WIDTH);
         let spoken = format!("{}: {}. {}", self.heading, if self.passes { "passes" } else { "fails" }, self.verdict);
-        column(Space::Hair, [mark(self.passes, paint), words]).top().spot(&spoken, None).group(self.name).group(COLUMNS)
+        column(Space::Hair, [tick_or_cross(self.passes, paint), words])
+            .top()
+            .spot(&spoken, None)
+            .group(self.name)
+            .group(COLUMNS)
     }
 
     /// The colour behind the whole column, which is as high as the taller of the two.
