@@ -5,7 +5,23 @@ use std::{env, error::Error, fs, path::Path};
 use zigzag_lesson::Lesson;
 
 /// The name of every lesson, in teaching order.
-const NAMES: [&str; 9] = ["cost", "zigzags", "losses", "parity", "hadamard", "cooperative", "errors", "shift", "rdp"];
+const NAMES: [&str; 15] = [
+    "cost",
+    "invent",
+    "zigzags",
+    "sums",
+    "hadamard",
+    "lost-parity",
+    "anynode",
+    "parity",
+    "clay",
+    "losses",
+    "cooperative",
+    "errors",
+    "shift",
+    "rdp",
+    "choose",
+];
 
 fn read(name: &str) -> Result<Lesson, Box<dyn Error>> {
     let path = format!("lessons/{name}.md");

@@ -11,14 +11,14 @@ const screen = (page, number) => page.locator(`[data-screen="${number - 1}"]`);
 const title = (page, name) => page.getByRole("heading", { name, exact: true });
 const prepared = (page) => expect(page.locator("article .live").first()).toBeVisible().then(() => expect(page.locator(".awaited")).toHaveCount(0));
 
-test("the nine lessons are articles that lead from one to the next", async ({ page, open }) => {
+test("the fifteen lessons are articles that lead from one to the next", async ({ page, open }) => {
   await open();
   await button(page, "Lessons").click();
   await page.getByRole("link", { name: /^Why repair is costly/ }).click();
   await expect(page.locator("article")).toContainText("A file of 3 numbers");
   await expect(page.locator("article")).toBeFocused();
-  for (let number = 1; number <= 9; number++) {
-    await expect(page.locator(".place")).toHaveText(`Lesson ${number} of 9`);
+  for (let number = 1; number <= 15; number++) {
+    await expect(page.locator(".place")).toHaveText(`Lesson ${number} of 15`);
     await expect(page.locator("h1")).toBeInViewport();
     await prepared(page);
     while (await page.locator(".fold").count()) await button(page.locator(".fold"), "Show me").click();

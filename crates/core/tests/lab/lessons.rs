@@ -27,13 +27,23 @@ fn every_goal_is_open_at_first_and_the_labs_own_repair_shows_that_it_can_be_reac
         let Some(goal) = lesson.screens[at].figure.as_ref().and_then(|figure| figure.goal) else { continue };
         let task = open(&lesson.link(at));
         assert!(!task.reaches(goal, &task), "{}", lesson.link(at));
-        if goal != FigureGoal::Rebuilt {
-            let repaired = task.apply(&Edit::Method(RepairMethod::AUTO));
+        if task.steps()[0].name == "design" {
+            assert!(
+                crate::course::designs(&task).iter().any(|design| design.reaches(goal, &task)),
+                "{}",
+                lesson.link(at)
+            );
+        } else if goal != FigureGoal::Rebuilt {
+            let repaired = if task.scenario().uses_sums() {
+                task.solved().unwrap()
+            } else {
+                task.apply(&Edit::Method(RepairMethod::AUTO))
+            };
             assert!(repaired.reaches(goal, &repaired), "{}", lesson.link(at));
         }
         goals += 1;
     }
-    assert!(goals >= 9);
+    assert!(goals >= 20);
 }
 
 /// These phrases name cells by number, and say that the repair reads them.

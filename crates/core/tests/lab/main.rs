@@ -5,6 +5,7 @@ mod clay;
 mod compare;
 mod compare_claims;
 mod cooperative;
+mod course;
 mod edits;
 mod equations;
 mod exports;
