@@ -69,18 +69,19 @@ fn the_designs_are_as_the_prose_says() {
         let task = screen(lesson, number);
         designs(&task).iter().filter(|design| design.reaches(goal, &task)).count()
     };
-    // Either sign can be changed, a third data node has no place in two rows, and several choices of signs work.
+    // Either sign can be changed, a third data node has no place in two rows, and two choices of signs work.
     assert_eq!(solutions("invent", 2, FigureGoal::Msr), 2);
     assert_eq!(solutions("invent", 5, FigureGoal::Bound), 0);
-    assert!(solutions("invent", 7, FigureGoal::Msr) > 1);
+    assert_eq!(solutions("invent", 7, FigureGoal::Msr), 2);
     assert_eq!(solutions("anynode", 2, FigureGoal::Msr), 1);
 
-    let clay = designs(&screen("clay", 2));
+    let task = screen("clay", 2);
+    let clay: Vec<State> = designs(&task).into_iter().filter(|design| design.reaches(FigureGoal::Msr, &task)).collect();
     let is_msr_for = |design: &State, node: usize| {
         let task = design.apply(&Edit::Lose(vec![node]));
         task.reaches(FigureGoal::Msr, &task)
     };
-    assert!(clay.iter().any(|design| is_msr_for(design, 2) && is_msr_for(design, 3)));
+    assert!(clay.len() == 1 && is_msr_for(&clay[0], 2));
 }
 
 #[test]
@@ -93,6 +94,13 @@ fn the_repairs_read_the_rows_that_the_prose_names() {
     assert_eq!(screen("lost-parity", 1).apply(&Edit::Method(Default::default())).trial().unwrap().cost().read, 4);
     let answer = report("v=2&code=table&table=scales&lost=0&method=manual&send=1:2.3,2:2.3,3:1.1");
     assert_eq!(answer["outcome"], "repaired");
+}
+
+#[test]
+fn the_columns_of_a_lost_parity_have_the_data_nodes_that_the_prose_chooses() {
+    for number in [2, 3, 5] {
+        assert!(crate::words(&staged(&screen("lost-parity", number))).contains(&"Terms from A, which survives".into()));
+    }
 }
 
 #[test]

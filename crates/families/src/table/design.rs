@@ -152,11 +152,11 @@ impl TableStory {
             figure.caption = match fatal {
                 Some(_) if figure.equations.is_empty() => self.shortfall(context, fatal),
                 Some(_) => format!(
-                    "{} One cell only repeats what the others say, as this equation shows.",
+                    "{} The equation shows a cell that only repeats what the others say.",
                     self.shortfall(context, fatal)
                 ),
                 None if self.trial.outcome == RunOutcome::Intact => findings.survives(&self.inputs.typed),
-                None => format!("The blue cells are the best way that the lab has found to rebuild {}.", self.lost()),
+                None => format!("With the present choices, the repair of {} reads the blue cells.", self.lost()),
             };
             sheet.focus = self.inputs.source.open_cells().iter().map(|open| open.cell).collect();
         });
