@@ -22,8 +22,8 @@ use crate::{
 };
 
 const FIRST: &str = "v=2&code=clay&k=2&r=2&lost=0";
-/// With this seed, no number in the first example’s worked equations is zero.
-const SEED: u64 = 14;
+/// With this seed, the numbers in the first example’s worked equations are varied, and none is zero.
+const SEED: u64 = 543;
 /// The most rows of a code in which cells can be picked. Each pick solves one dense system.
 const MAX_ROWS_IN_TURN: usize = 32;
 

@@ -279,11 +279,19 @@ impl<'a> ClayPicture<'a> {
         let code = self.story.code;
         let room = self.context.room;
         let tallest = map::rows_within(room, space, self.has_patterns.into());
+        // While rows are picked they must stay in their places, so all are drawn if two parts can hold them.
+        if self.is_picking && (tallest + 1..=2 * tallest).contains(&code.shape.rows) {
+            let rows: Vec<usize> = (0..code.shape.rows).collect();
+            let table = Table { parts: 2, ..self.table(&[Half::Stored], &rows, ValueText::Name) };
+            if table.least_width() <= space.width {
+                return self.finished(table, &[Half::Stored], &rows);
+            }
+        }
         if code.shape.rows > tallest {
             let selected =
                 self.context.pointer.selected.filter(|&cell| code.shape.contains(cell)).map(|cell| code.placed(cell));
             let pair = selected.into_iter().flat_map(|at| [Some(at), code.partner(at)]).flatten();
-            let cells = pair.chain(self.focus.iter().map(|&(_, at)| at));
+            let cells = pair.chain(self.focus.iter().map(|&(_, at)| at).filter(|_| !self.is_picking));
             let wanted: Vec<usize> = cells.map(|at| at.row).chain(self.rows.iter().copied()).collect();
             let rows = map::window(code.shape.rows, tallest.min(WINDOW), self.context.view.row, &wanted);
             let window = || self.half(self.main, &rows, map::width_beside_overview(space));

@@ -118,7 +118,7 @@ impl ClayStory {
             picture.has_patterns = true;
             picture.focus = self.first_pair().into_iter().flatten().map(|at| (Half::Stored, at)).collect();
             let rule = match self.is_mixed() {
-                true => "A node is unpaired where that digit is its own position in the group, counted from 0; * is any digit. Two partners are in the same group, and their rows differ only in its digit.",
+                true => "A group’s first node is unpaired where that digit is 0, and its second node where it is 1. In the last line, * stands for any digit. The rows of two partners differ only in their group’s digit.",
                 false => "The pattern below a node gives the rows that its repair uses, where * is any digit. With the mixing on, it would be paired in all the other rows.",
             };
             figure.title = "One digit for each group of nodes says which cells are paired".into();

@@ -60,13 +60,14 @@ impl ClayStory {
         match picture.probed() {
             Some(at) => self.pairing(at),
             None if picture.is_picking => {
-                "Click a row’s number to read it on every survivor, or click single cells.".into()
+                "Press a row’s number to read it on every survivor, or press single cells.".into()
             }
             None if !self.is_mixed() => "Switch the mixing on to compare.".into(),
+            None if picture.is_active.is_none() => "Press a node’s heading to fail it or bring it back.".into(),
             None if picture.ops.is_none() && !self.trial.scenario.lost.is_empty() => {
                 "This is the array before the loss. Point at a cell to see its partner.".into()
             }
-            None => "Click a node’s heading to fail it or bring it back. Point at a cell to see its partner.".into(),
+            None => "Press a node’s heading to fail it or bring it back. Point at a cell to see its partner.".into(),
         }
     }
 

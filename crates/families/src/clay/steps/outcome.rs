@@ -48,7 +48,7 @@ impl ClayStory {
                 ClayMethod::Decoding(_) if scenario.method == RepairMethod::DECODE => {
                     "Ordinary decoding works for any such code, and reads as much as the whole file.".into()
                 }
-                ClayMethod::Decoding(_) => "Reading only some rows works for one lost node. With several, the lab reads whole nodes and decodes. Click a failed node to bring it back.".into(),
+                ClayMethod::Decoding(_) => "Reading only some rows works for one lost node. With several, the lab reads whole nodes and decodes. Press a failed node to bring it back.".into(),
                 _ if !self.is_mixed() => {
                     "The blue cells rebuild it when the mixing is on. The next steps show what goes wrong without it.".into()
                 }

@@ -60,9 +60,10 @@ impl ClayStory {
         if let Some(cell) = poor {
             picture.focus = vec![(Half::Unmixed, self.code.placed(cell))];
             return Some(format!(
-                " Row {} is a poor choice. {} is paired there, so only one unmixed value of that row contains a lost cell.",
+                " Row {} is a poor choice. {} is paired there, so decoding that row gives only one equation for the lost cells. A good row gives {}.",
                 cell.row,
-                names.node(cell.node)
+                names.node(cell.node),
+                words::number(self.code.shape.r)
             ));
         }
         let is_stuck = |at: &PlacedCell| self.is_mixed() && (picture.knowledge)(*at) == Knowledge::Unknown;
@@ -99,9 +100,7 @@ impl ClayStory {
                 let goal = self.node_with_shortcut().map_or(String::new(), |_| {
                     format!(" Can you reach the {}?", context.claim(Verdict::LowerBoundOf(bound)))
                 });
-                format!(
-                    "Pick the cells to read. An unmixed value turns amber when your picks give it, and a lost cell turns green.{goal}"
-                )
+                format!("Pick the cells to read. A lost cell turns green as soon as your picks determine it.{goal}")
             }
             _ => {
                 let found = lost.iter().filter(|&&cell| trial.is_written(cell, trial.plan.end())).count();
