@@ -138,14 +138,12 @@ fn first_row(rows: &[Row], has_heading: Option<bool>, notices: &mut Vec<String>)
 
 /// Refuses a table that shows where the parity cells are, but not what they hold.
 fn check_formulas(body: &[Row], heading: Option<&Row>, grid: &FormulaGrid) -> Result<(), Problem> {
-    let mut names: Vec<&SymbolName> = grid.cells().flat_map(|(_, formula)| formula.uses()).collect();
+    let names: Vec<&SymbolName> = grid.cells().flat_map(|(_, formula)| formula.uses()).collect();
     let is_parity =
         |name: &&SymbolName| name.base.ends_with(['p', 'q', 'P', 'Q']) || name.base.eq_ignore_ascii_case("parity");
     let is_layout = names.iter().any(is_parity) && !heading.is_some_and(Row::has_corner);
-    let count = names.len();
-    names.sort_unstable();
-    names.dedup();
-    if is_layout && names.len() == count && !body.iter().flat_map(|row| &row.items).any(LayoutItem::is_sum) {
+    let has_sums = body.iter().flat_map(|row| &row.items).any(LayoutItem::is_sum);
+    if is_layout && !has_sums && (0..names.len()).all(|at| !names[..at].contains(&names[at])) {
         let message = "No cell of this table is a sum or a copy of another, so no parity has a formula.";
         return Err(problem(message, "Write what each parity cell holds, such as Ap = A1 + A2."));
     }
