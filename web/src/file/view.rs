@@ -82,12 +82,12 @@ fn caption(state: &State, stored_file: &StoredFile) -> String {
         }
         ([], Some(_)) => "The digests do not match. This is a fault in Zigzag Lab; please report it.".into(),
         ([], None) => format!(
-            "Encoded in {}, in this tab: nothing is uploaded. Click a node to fail it.",
+            "Encoded in {}, in this tab: nothing is uploaded. Press a node to fail it.",
             time(stored_file.milliseconds)
         ),
         (lost, _) if !state.may_be_repaired() => {
             format!(
-                "Unrecoverable: what is left does not determine {}. Click one to encode the file afresh without that loss.",
+                "Unrecoverable: what is left does not determine {}. Press one to encode the file afresh without that loss.",
                 names(lost)
             )
         }

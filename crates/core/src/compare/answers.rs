@@ -137,7 +137,7 @@ pub(super) fn average_table_step() -> ComparisonStep {
         let mut figure = Figure {
             title: "The average in detail".into(),
             hint: "Each figure is a mean over the loss of each disk by itself, data or parity.".into(),
-            caption: "These means count the parity disks too, and some codes repair those by ordinary decoding. Seeks differ most from disk to disk: some repairs read one long run, and others scattered single rows.".into(),
+            caption: "These averages count the parity disks too, and some codes repair those by ordinary decoding. Seeks differ most from disk to disk: some repairs read one long run, and others scattered single rows.".into(),
             ..comparison.outline()
         };
         figure.lay_out(context.room, detail(comparison, &comparison.average(), false, 7, context.room));

@@ -127,7 +127,7 @@ pub(super) fn cooperative_step() -> ComparisonStep {
                     many(comparison.helpers(), "helper")
                 ),
                 source: format!("{LCT}, Table I."),
-                hint: "Click the blue row to open its repair, if it is small enough to draw.".into(),
+                hint: "Press the blue row to open its repair, if it is small enough to draw.".into(),
                 notes: vec![Note::new("How to read it", format!("{ROWS} A star marks a size too large to run here."))],
                 ..comparison.outline()
             };

@@ -60,7 +60,7 @@ impl ComparisonRuns {
         let Scenario { k, r, lost, .. } = self.scenario();
         Figure {
             title: format!("I have {k} + {r} disks, and {} failed. What does each code cost me?", lost.len()),
-            hint: "Click a code to see its repair, if it is small enough to draw.".into(),
+            hint: "Press a code to see its repair, if it is small enough to draw.".into(),
             wide: true,
             terms: TERMS,
             source: format!("Bounds: Dimakis et al.; Wang, Tamo and Bruck; Shum and Hu. {CLAY}."),

@@ -16,7 +16,7 @@ use super::{
 const COLUMNS: [(&str, &str, bool); 9] = [
     ("Stores", "of the file", false),
     ("Sent", "of the file", false),
-    ("Read", "of the file", false),
+    ("Read", "of the file", true),
     ("Bound", "on traffic", true),
     ("Rows", "in a node", false),
     ("Seeks", "runs read", true),

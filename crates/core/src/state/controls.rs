@@ -180,7 +180,7 @@ impl State {
         more.extend(own);
         more.extend((about.typed.is_none() && self.fits_a_table()).then(|| button("Edit as a table", Edit::AsTable)));
         let corrupting = ControlOption::new(
-            "Click cells to corrupt them",
+            "Press cells to corrupt them",
             Edit::Corrupting(!self.pointer.corrupting),
             self.pointer.corrupting,
         );

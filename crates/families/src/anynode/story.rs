@@ -119,7 +119,7 @@ impl RebuildNarrator for AnyNodeNarrator {
 
     fn price(&self) -> Option<Note> {
         let text = format!(
-            "Editing one value changes {} parity cells, where the zigzag code changes {}. Click a data cell to try it.",
+            "Editing one value changes {} parity cells, where the zigzag code changes {}. Press a data cell to try it.",
             feeds(&self.0, Cell::new(0, 0)).len(),
             self.0.shape().r
         );

@@ -47,7 +47,7 @@ pub const USUAL: CoopStep = CoopStep {
     picture: |moment| Ok(network(moment, cards(moment))),
     hint: |moment| {
         let part = moment.symbols.part();
-        format!("Click a node’s name to fail it or bring it back, or one of its {part}s to open its rows.")
+        format!("Press a node’s name to fail it or bring it back, or one of its {part}s to open its rows.")
     },
     tools: |_, _| Vec::new(),
 };

@@ -79,7 +79,7 @@ pub fn whole_array(moment: &RunAtStep) -> (Figure, Part) {
         many(moment.code.instances, moment.symbols.part()),
         many(span, "row"),
     );
-    let hint = "Click a column’s heading to fail that node, or a cell to follow its row in the story.";
+    let hint = "Press a column’s heading to fail that node, or a cell to follow its row in the story.";
     (Figure::new("The whole array", caption).with_hint(hint), picture)
 }
 

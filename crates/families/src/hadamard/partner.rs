@@ -75,7 +75,7 @@ pub(super) fn tell(figure: &mut Figure, sheet: &ArraySheet, code: &HadamardCode)
     figure.equations.clear();
     figure.band = 0.0;
     figure.title = "Your turn: which row goes with row 0?".into();
-    figure.hint = format!("These are the scales in {}. Click a row.", names.node(shape.k + 1));
+    figure.hint = format!("These are the scales in {}. Press a row.", names.node(shape.k + 1));
     figure.caption = lost.map_or("Fail a data node first.".into(), |lost| verdict(sheet, code, lost, chosen));
     table.part().region("The scale of each data node in each row")
 }

@@ -107,7 +107,7 @@ impl OperationCounts {
                 _ => "",
             };
             figure.title = sheet.context.claim(StandardBasisNeedsLess(code.clone()));
-            figure.hint = "Click a row to repair that node.".into();
+            figure.hint = "Press a row to repair that node.".into();
             figure.caption =
                 "Both bases send the same amount, but Sylvester’s has no zeros to skip. Each figure is counted by running that repair.".into();
             Ok(titled(&format!("Operations to repair each node, by basis{paper}"), table.part()))

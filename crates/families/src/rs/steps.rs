@@ -186,7 +186,7 @@ impl ReedSolomonStory {
             Some(_) => " The curve wraps round from top to bottom.",
             None => " This polynomial cannot be drawn as a curve.",
         };
-        format!("Click a node’s name to fail it, or change a data node’s value.{drawing}")
+        format!("Press a node’s name to fail it, or change a data node’s value.{drawing}")
     }
 
     /// A step that starts from the figure and the picture that all steps share. `tell` gives the figure its words, and

@@ -72,7 +72,7 @@ impl ShiftStory {
             let exposed = bars.moment.exposed();
             let hints = bars.context.pointer.hints;
             figure.title = "Your turn: peel the bits".into();
-            figure.hint = "Click a bit in a parity's bottom line. Click your last pick again to undo it.".into();
+            figure.hint = "Press a bit in a parity's bottom line. Press your last pick again to undo it.".into();
             figure.caption = match done {
                 _ if self.peeling.complete => {
                     format!("That is all: {total} peeled. Press Play to watch your order again.")
@@ -80,7 +80,7 @@ impl ShiftStory {
                 _ if exposed.is_empty() => {
                     format!("Stalled after {done} of {total}: every parity bit that is left covers at least two unknown ones.")
                 }
-                0 => "Find an exposed bit: a place in a parity with only one unknown bit above it. Click it to read that bit and cancel it everywhere else.".into(),
+                0 => "Find an exposed bit: a place in a parity with only one unknown bit above it. Press it to read that bit and cancel it everywhere else.".into(),
                 _ => format!("That is {done} of {total}. Which place has only one unknown bit above it now?"),
             };
             figure.tip = match hints {
@@ -214,7 +214,7 @@ impl ShiftStory {
         };
         Figure {
             title,
-            hint: "Click a block's name to fail it or bring it back.".into(),
+            hint: "Press a block's name to fail it or bring it back.".into(),
             meters: (cost.read > 0).then_some(meter).into_iter().collect(),
             key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt, Tone::Spent],
             source: format!("{SG}, sections III and IV."),

@@ -87,11 +87,11 @@ impl TableSheet<'_> {
                 format!("{} is in {}.", self.typed.right_side(cell), many(self.related(cell).len(), "other cell"))
             }
             Some(cell) => self.typed.formula(cell),
-            None if self.picking => "Click a cell to read it, or to put it back. Point at one to trace it.".into(),
+            None if self.picking => "Press a cell to read it, or to put it back. Point at one to trace it.".into(),
             None if !self.is_editable => {
-                "Click a column’s heading to fail that node. Point at a cell to trace it.".into()
+                "Press a column’s heading to fail that node. Point at a cell to trace it.".into()
             }
-            None => "Click a cell to edit it, or a column’s heading to fail that node.".into(),
+            None => "Press a cell to edit it, or a column’s heading to fail that node.".into(),
         }
     }
 

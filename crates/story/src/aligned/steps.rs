@@ -60,7 +60,7 @@ impl AlignmentStory {
             hint: sheet.hint(if sheet.formulas {
                 ArraySheet::USUAL_HINT
             } else {
-                "Click one of the repairer's sums to follow its row instead."
+                "Press one of the repairer's sums to follow its row instead."
             }),
             band: context.room.band(2),
             meters: summary::meters(&self.trial, self.narrator.read_bound()),

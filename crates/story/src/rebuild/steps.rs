@@ -168,7 +168,7 @@ impl RebuildStory {
             picture = Some(self.narrator.matrices(&mut figure, &sheet));
         }
         if picture.is_none() {
-            let pick = "Click a cell to read it, or to put it back.";
+            let pick = "Press a cell to read it, or to put it back.";
             figure.hint = sheet.hint(if sheet.picking { pick } else { ArraySheet::USUAL_HINT });
         }
         sheet.draw(&mut figure, picture)?;

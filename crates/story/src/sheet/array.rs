@@ -78,7 +78,7 @@ pub struct ArraySheet<'a> {
 impl<'a> ArraySheet<'a> {
     /// What can be done with any sheet.
     pub const USUAL_HINT: &'static str =
-        "Click a column's heading to fail it or bring it back. Point at a cell to trace it.";
+        "Press a column's heading to fail it or bring it back. Point at a cell to trace it.";
 
     /// The group of the tiles in extra columns that come on at once, one after another.
     pub const LISTED: &'static str = "listed";

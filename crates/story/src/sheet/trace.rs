@@ -43,10 +43,10 @@ impl ArraySheet<'_> {
             }
             (Some(cell), _) => format!("{} = {}", names.cell(cell), names.sum(&self.code.terms(cell))),
             _ if self.is_corrupting() && !self.picking => {
-                "Click a cell to corrupt or restore it, or “all” for its whole node.".into()
+                "Press a cell to corrupt or restore it, or “all” for its whole node.".into()
             }
             _ if self.is_large() => {
-                "Each box is a cell of one equation, with its row. Click the map to see the rows there, or a heading to fail it.".into()
+                "Each box is a cell of one equation, with its row. Press the map to see the rows there, or a heading to fail it.".into()
             }
             _ => usual.into(),
         }

@@ -73,7 +73,7 @@ pub const RIGHT_SIDE: CoopStep = CoopStep {
         let table = with_right_sides(view)?;
         Ok(beside_sorted_matrix(view, table).timed([together("worked").and(long_pause()), together("other sides")]))
     },
-    hint: |_| "Click an equation to work it out.".into(),
+    hint: |_| "Press an equation to work it out.".into(),
     ..USUAL
 };
 

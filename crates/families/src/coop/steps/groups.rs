@@ -160,7 +160,7 @@ pub const GROUPS: CoopStep = CoopStep {
         let sorting = staggered(DOTS).and(together("joined")).and(staggered("listed"));
         Ok(whole.timed([pause(), sorting, pause(), together("outlines")]))
     },
-    hint: |_| "Click any group to choose it.".into(),
+    hint: |_| "Press any group to choose it.".into(),
     ..USUAL
 };
 

@@ -58,7 +58,7 @@ pub const TRY_DIGIT: CoopStep = CoopStep {
         let hints =
             ["A node’s coefficient depends only on its own digit.".into(), "Whose cells have to stay apart?".into()];
         Ok(Figure {
-            hint: "Click one of the digits.".into(),
+            hint: "Press one of the digits.".into(),
             tip: tip(view, hints),
             ..Figure::new(format!("Your turn: which digit for newcomer {me}?"), caption)
         })
@@ -96,7 +96,7 @@ pub const TRY_GROUP: CoopStep = CoopStep {
                     (true, _) => "its total leaves another remainder",
                 };
                 format!(
-                    "So far: {state}. But {} is in another group: {difference}, so no chain of shared unknowns leads to it. Click it again to put it back.",
+                    "So far: {state}. But {} is in another group: {difference}, so no chain of shared unknowns leads to it. Press it again to put it back.",
                     view.equation_name(stray)
                 )
             }
@@ -112,7 +112,7 @@ pub const TRY_GROUP: CoopStep = CoopStep {
         ];
         let title = format!("Your turn: find the group of {}", view.equation_name(view.check));
         Ok(Figure {
-            hint: "Click an equation to pick it or put it back.".into(),
+            hint: "Press an equation to pick it or put it back.".into(),
             tip: tip(view, hints),
             ..Figure::new(title, caption)
         })

@@ -77,7 +77,7 @@ pub const SYSTEM: CoopStep = CoopStep {
                 newcomer.recover_matrix(view.group()).get(row, column),
             ),
             _ if view.code.s == 1 => "Point at a coefficient to read it.".into(),
-            _ => "Point at a coefficient to read it, or click another square of the large matrix.".into(),
+            _ => "Point at a coefficient to read it, or press another square of the large matrix.".into(),
         };
         Ok(figure)
     },

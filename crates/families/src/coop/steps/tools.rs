@@ -22,21 +22,21 @@ pub fn another_equation(run: &CoopRun, view: &View) -> Vec<Control> {
 pub fn click_a_digit(moment: &RunAtStep) -> String {
     match moment.code.s {
         1 => (USUAL.hint)(moment),
-        _ => format!("Click a digit to change the row, or another {} to open it.", moment.symbols.part()),
+        _ => format!("Press a digit to change the row, or another {} to open it.", moment.symbols.part()),
     }
 }
 
 pub fn click_a_row(_: &RunAtStep) -> String {
-    "Click a row to work it out.".into()
+    "Press a row to work it out.".into()
 }
 
 pub fn click_the_matrix(_: &RunAtStep) -> String {
-    "Click any row of the large matrix to start from that equation.".into()
+    "Press any row of the large matrix to start from that equation.".into()
 }
 
 pub fn click_a_newcomer(moment: &RunAtStep) -> String {
     match moment.h() {
         1 => (USUAL.hint)(moment),
-        _ => format!("Click a newcomer’s name to follow it, or any node’s {} to open its rows.", moment.symbols.part()),
+        _ => format!("Press a newcomer’s name to follow it, or any node’s {} to open its rows.", moment.symbols.part()),
     }
 }

@@ -164,7 +164,7 @@ impl RingStory {
                     [] => format!("A ring of {} nodes", trial.shape.n()),
                     lost => format!("Repairing {} on the ring", trial.names().nodes(lost)),
                 },
-                hint: "Click a node of the ring to fail it or bring it back.".into(),
+                hint: "Press a node of the ring to fail it or bring it back.".into(),
                 band: context.room.band(1),
                 meters: self.meter().into_iter().collect(),
                 key: vec![Tone::Read, Tone::Lost, Tone::Rebuilt],

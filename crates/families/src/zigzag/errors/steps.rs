@@ -151,7 +151,7 @@ impl ErrorStory {
         if context.view.show == ExtraView::MATRICES {
             picture = Some(matrices::tell(&mut figure, &sheet, &self.code));
         } else {
-            let pick = "Click the cell that you think is wrong. Point at a cell to trace it.";
+            let pick = "Press the cell that you think is wrong. Point at a cell to trace it.";
             figure.hint = sheet.hint(if sheet.picking { pick } else { ArraySheet::USUAL_HINT });
         }
         sheet.draw(&mut figure, picture)?;
