@@ -27,7 +27,7 @@ fn gzip(bytes: &[u8]) -> Result<Vec<u8>> {
 
 /// The same format in about 5% fewer bytes, which takes some seconds.
 fn gzip_thoroughly(bytes: &[u8]) -> Result<Vec<u8>> {
-    let options = zopfli::Options { iteration_count: 10.try_into()?, maximum_block_splits: 0, ..Default::default() };
+    let options = zopfli::Options { iteration_count: 5.try_into()?, maximum_block_splits: 200, ..Default::default() };
     let mut packed = Vec::new();
     zopfli::compress(options, zopfli::Format::Gzip, bytes, &mut packed)?;
     Ok(packed)
