@@ -256,7 +256,7 @@ impl State {
         self.story = tell(&self.link.subject)?;
         self.run_id = RunId::default();
         self.steps = self.story.steps().into();
-        self.keep_place(before);
+        self.keep_place(before, edit);
         self.keep_pointer(before, edit);
         if self.link.to_string().len() > MAX_LINK {
             return Err(Problem::new("That would make a link of more than 64 kB.", "Use a smaller array for this."));
@@ -265,7 +265,7 @@ impl State {
     }
 
     /// Stays at the step and row of `before`, as far as they are still there and mean the same.
-    fn keep_place(&mut self, before: &Self) {
+    fn keep_place(&mut self, before: &Self, edit: &Edit) {
         // A comparison has the same steps for every size and loss.
         let stays = (self.page() == Page::Compare || same_task(self.scenario(), before.scenario()))
             && self.link.subject.about().word == before.link.subject.about().word;
@@ -279,7 +279,8 @@ impl State {
         }
         let scenario = &self.link.subject.scenario;
         let view = &mut self.link.view;
-        view.row = view.row.filter(|&row| stays && row < rows);
+        // The window must not move away from a cell that has just been picked.
+        view.row = view.row.filter(|&row| (stays || matches!(edit, Edit::Pick(_))) && row < rows);
         view.check = view.check.filter(|&check| stays && check < scenario.r);
         view.follow = view.follow.filter(|node| scenario.lost.contains(node));
         if !self.link.subject.about().shows.contains(&view.show) {

@@ -68,6 +68,14 @@ fn pressing_the_right_rows_solves_the_turn_and_wrong_rows_get_a_reason() {
 }
 
 #[test]
+fn a_pick_leaves_the_window_where_it_is() {
+    for code in ["clay&k=6&r=3", "zigzag&k=6"] {
+        let state = open(&format!("v=2&code={code}&lost=4&method=manual&row=12"));
+        assert_eq!(state.apply(&Edit::Pick(zigzag_codes::Cell::new(0, 13))).link.view.row, Some(12));
+    }
+}
+
+#[test]
 fn ten_and_four_reads_three_and_a_quarter_nodes_of_256_rows() {
     let run = report("v=2&code=clay&k=10&r=4&lost=13");
     assert_eq!(json!([run["rows"], run["cost"]["read"], run["outcome"]]), json!([256, 832, "repaired"]));
