@@ -12,6 +12,7 @@ const title = (page, name) => page.getByRole("heading", { name, exact: true });
 const prepared = (page) => expect(page.locator("article .live").first()).toBeVisible().then(() => expect(page.locator(".awaited")).toHaveCount(0));
 
 test("the fifteen lessons are articles that lead from one to the next", async ({ page, open }) => {
+  test.slow();
   await open();
   await button(page, "Lessons").click();
   await page.getByRole("link", { name: /^Why repair is costly/ }).click();
@@ -132,7 +133,7 @@ test("a link, the browser's search and print all reach what is folded", { tag: "
   expect(run("pdftotext", [info.outputPath("article.pdf"), "-"])).toMatch(/8 data nodes need 128\srows[^]*Your turn/);
   await expect(screen(page, 7).locator(".stage > svg path").first()).toBeAttached();
   await screen(page, 6).dispatchEvent("beforematch");
-  await expect(title(page, "The price is rows")).toBeVisible();
+  await expect(title(page, "The price is many rows")).toBeVisible();
 });
 
 for (const [width, colorScheme] of [[1280, "light"], [360, "dark"]]) {

@@ -27,7 +27,7 @@ test("a pasted matrix replaces the table, and shows how it was understood before
   await expect(dialog.getByRole("textbox")).toHaveValue(text);
   const labels = ["The text is", "Nodes and rows", "The entries are", "Field", "Polynomial"];
   const shown = () => Promise.all(labels.map((name) => chosen(dialog.getByRole("combobox", { name })).textContent()));
-  await expect.poll(shown).toEqual(["A generator matrix, a guess", "6 nodes of 1 row", "Hexadecimal numbers", "GF(256), a guess", "0x11d"]);
+  await expect.poll(shown).toEqual(["A generator matrix, a guess", "6 nodes of 1 row", "Hexadecimal numbers", "GF(256), a guess", "0x11d, a guess"]);
   await expect(dialog.getByRole("status")).toContainText("It is MDS: any 4 nodes determine the file.");
   await expect(dialog.getByRole("cell").last()).toHaveText("28a0 + 27a1 + 20a2 + 18a3");
 
@@ -46,6 +46,8 @@ test("what a matrix leaves open is asked, and a guess that matters is warned of"
   await dialog.getByRole("combobox", { name: "The text is" }).selectOption("The parity rows alone");
   await expect(dialog.getByRole("status")).toContainText("In GF(7) the code is not MDS, but in GF(8) it is MDS.");
   await dialog.getByRole("combobox", { name: "Field" }).selectOption("GF(8)");
+  await expect(dialog.getByRole("status")).toContainText("The polynomial is a guess");
+  await dialog.getByRole("combobox", { name: "Polynomial" }).selectOption({ label: "0xb" });
   await expect(dialog.getByRole("status")).not.toContainText("guess");
   await button(page, "Use this table").click();
   await expect(page.locator(".caption")).toContainText("It is MDS: any 3 nodes determine the file.");

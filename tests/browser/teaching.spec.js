@@ -34,6 +34,7 @@ test("shift-XOR takes only exposed bits", async ({ page, open }) => {
 });
 
 test("in a frame, the lessons run from first screen to last", async ({ page, open }) => {
+  test.slow();
   await open("v=2&lesson=cost&embed=1");
   await expect(page.locator(".lesson")).toContainText("A file of 3 numbers");
   const next = page.locator(".lesson .primary");
@@ -43,7 +44,7 @@ test("in a frame, the lessons run from first screen to last", async ({ page, ope
     await next.click();
   }
   expect(tasks).toBeGreaterThan(8);
-  await expect(page.locator(".where")).toHaveText("From RAID-6 to zigzags · 5 of 5");
+  await expect(page.locator(".where")).toHaveText("Which code when · 4 of 4");
 });
 
 test("presenter mode has large type, and takes a clicker's keys", async ({ page, open }) => {

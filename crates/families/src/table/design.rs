@@ -138,7 +138,9 @@ impl TableStory {
     fn choices(&self) -> Part {
         let lines = || self.inputs.source.open_cells().iter().map(|open| self.choice_line(open));
         let stacked = column(Space::Small, lines().flat_map(|[start, buttons]| [start.left(), buttons]));
-        first_that_can_fit([grid(Space::Medium, Space::Small, lines().map(Vec::from)), stacked]).region("Your choices")
+        first_that_can_fit([grid(Space::Medium, Space::Small, lines().map(Vec::from)), stacked])
+            .padded(Space::Hair, Space::None)
+            .region("Your choices")
     }
 
     pub fn design_step(&self) -> TableStep<'_> {

@@ -81,9 +81,13 @@ impl ClayStory {
                 figure.caption = "No cell has a partner, so each cell is equal to its unmixed value $u$. The rows have nothing to do with one another.".into();
                 return;
             }
-            figure.title = "The nodes store these values mixed in pairs".into();
+            let unpaired = match self.code.shape.rows <= MAX_ROWS_WITH_ALL_PAIRS {
+ true => "A cell with no line is unpaired, and",
+ false => "Only some pairs are drawn. An unpaired cell",
+};
+figure.title = "The nodes store these values mixed in pairs".into();
             figure.caption = format!(
-                "Two partners, joined by a line, store two different sums of the same two values $u$. Solving those sums gives the values back: each $u$ is its cell plus {} times the partner. A cell with no line is unpaired, and stores its $u$ unchanged.",
+                "Two partners, joined by a line, store two different sums of the same two values $u$. Solving those sums gives the values back: each $u$ is its cell plus {} times the partner. {unpaired} stores its $u$ unchanged.",
                 self.trial.names().element(self.code.factor)
             );
             figure.notes.push(Note::new(

@@ -104,7 +104,7 @@ impl Story for ClayStory {
         let scenario = &self.trial.scenario;
         let code = [self.rows_step(), self.pairs_step(), self.digits_step()];
         let mut steps = match self.trial.outcome {
-            RunOutcome::Intact => return code.into(),
+            RunOutcome::Intact => return [self.store_step()].into_iter().chain(code).collect(),
             _ if scenario.has_lost_too_many() => return vec![self.fail_step(), self.check_step()],
             RunOutcome::Repaired if self.is_turn() => vec![self.pick_step()],
             _ if self.is_turn() => return vec![self.pick_step()],

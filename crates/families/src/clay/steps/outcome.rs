@@ -35,6 +35,19 @@ impl ClayStory {
         }
     }
 
+    pub(super) fn store_step(&self) -> StepDefinition<'_> {
+        self.step("store", "Store", |figure, picture| {
+            let shape = self.code.shape;
+            figure.title =
+                format!("The Clay code, with {} and {}", many(shape.k, "data node"), many(shape.r, "parity node"));
+            figure.caption =
+                "Each column is a disk, or node. Fail a node to see it rebuilt, or go on to see how the code is built."
+                    .into();
+            picture.has_both = false;
+            picture.is_active = None;
+        })
+    }
+
     pub(super) fn fail_step(&self) -> StepDefinition<'_> {
         self.step("fail", "Fail", |figure, picture| {
             let context = picture.context;

@@ -32,7 +32,7 @@ impl ClayStory {
                 "Decoding a row gives all its unmixed values. Choose the rows in which {} of those contain a cell of {name}.",
                 words::number(self.code.shape.r)
             ),
-            2 => format!("Look for the rows in which {name} is unpaired, which are those where its cell has no line."),
+            2 => format!("Look for the rows in which {name} is unpaired. Point at its cells to see which those are."),
             _ => {
                 picture.rows = self.code.unpaired_rows(lost).into_iter().take(number - 2).collect();
                 format!("Read {} on every survivor.", numbered("row", &picture.rows))
