@@ -88,8 +88,8 @@ impl DigitSpace {
         inside
     }
 
-    /// The digits of x, such as `012`.
+    /// The digits of x, such as `012`. Those above 9 are letters, from `a`.
     pub fn spell(self, x: usize) -> String {
-        (1..=self.m).map(|j| char::from(b'0' + self.digit(x, j) as u8)).collect()
+        (1..=self.m).map(|j| char::from_digit(self.digit(x, j) as u32, 36).unwrap_or('?')).collect()
     }
 }

@@ -80,3 +80,8 @@ fn a_field_must_have_enough_points_and_a_square_of_two_that_is_not_one() {
         assert!(Clay::new(gf(q), k, r, true).is_err(), "{k}+{r} over GF({q})");
     }
 }
+
+#[test]
+fn digits_above_nine_are_letters() {
+    assert_eq!(Clay::new(gf(29), 3, 12, true).unwrap().space.spell(11 * 12 + 10), "ba");
+}
