@@ -96,10 +96,8 @@ impl<'a> ClayPicture<'a> {
 
     /// The cell that is pointed at, or else the selected one.
     pub fn probed(&self) -> Option<PlacedCell> {
-        let pointer = self.context.pointer;
-        let pointed = if let Some(PointerTarget::Cell(cell)) = pointer.probe { Some(cell) } else { None };
         let code = self.story.code;
-        pointed.or(pointer.selected).filter(|&cell| code.shape.contains(cell)).map(|cell| code.placed(cell))
+        self.context.pointer.probed_cell(code.shape).map(|cell| code.placed(cell))
     }
 
     fn press(&self, cell: Cell) -> Option<Edit> {

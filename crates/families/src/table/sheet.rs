@@ -54,9 +54,7 @@ fn drawable(text: &str) -> String {
 
 impl TableSheet<'_> {
     fn probed(&self) -> Option<Cell> {
-        let pointer = self.context.pointer;
-        let pointed = if let Some(PointerTarget::Cell(cell)) = pointer.probe { Some(cell) } else { None };
-        pointed.or(pointer.selected).filter(|&cell| self.trial.shape.contains(cell))
+        self.context.pointer.probed_cell(self.trial.shape)
     }
 
     /// For a symbol, the other cells that hold it; for a sum, the cells that it names.

@@ -1,6 +1,6 @@
 //! How a run is being looked at.
 
-use zigzag_codes::Cell;
+use zigzag_codes::{Cell, Shape};
 use zigzag_scene::{Size, part::RoomClass};
 
 /// What is drawn beside, or instead of, a step's own picture. A family may have views of its own.
@@ -76,6 +76,12 @@ pub struct PointerState {
 }
 
 impl PointerState {
+    /// The cell that is pointed at, or else the selected one, if an array of this shape has it.
+    pub fn probed_cell(&self, shape: Shape) -> Option<Cell> {
+        let pointed = if let Some(PointerTarget::Cell(cell)) = self.probe { Some(cell) } else { None };
+        pointed.or(self.selected).filter(|&cell| shape.contains(cell))
+    }
+
     /// The text that is kept for a cell, or for the whole code.
     pub fn draft(&self, cell: Option<Cell>) -> Option<&str> {
         self.drafts.iter().find(|(own, _)| *own == cell).map(|(_, text)| text.as_str())

@@ -3,7 +3,7 @@
 use zigzag_codes::{Cell, feeds};
 
 use super::array::{ArraySheet, JoinedRows};
-use crate::{PointerTarget, draw::*, words::many};
+use crate::{draw::*, words::many};
 
 const TRAIL: Pen = Pen::new(Paint::Trace, 5.0);
 
@@ -16,9 +16,7 @@ fn joining(JoinedRows { rows, active }: JoinedRows) -> Part {
 impl ArraySheet<'_> {
     /// The cell being pointed at, or else the selected one.
     fn probed(&self) -> Option<Cell> {
-        let pointer = self.context.pointer;
-        let pointed = if let Some(PointerTarget::Cell(cell)) = pointer.probe { Some(cell) } else { None };
-        pointed.or(pointer.selected).filter(|&cell| self.trial.shape.contains(cell))
+        self.context.pointer.probed_cell(self.trial.shape)
     }
 
     /// A parity cell after the cells that it sums, or a data cell before those that it feeds.
