@@ -113,7 +113,7 @@ impl CodeRows {
     /// The report's field.
     pub fn report(&self, average: &Self, scenario: &Scenario) -> Vec<report::Compared> {
         let shares = |entry: &CodeRow| report::Shares {
-            traffic: entry.share(entry.costs.sent),
+            traffic: entry.traffic(),
             reads: entry.share(entry.costs.read),
             seeks: entry.costs.seeks,
         };

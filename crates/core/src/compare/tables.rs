@@ -57,7 +57,7 @@ fn cost_tiles(entry: &CodeRow, nodes: usize) -> [Tile; 9] {
     };
     [
         plain(times(entry.share(nodes as f64))),
-        plain(percent(entry.share(costs.sent))),
+        plain(percent(entry.traffic())),
         plain(percent(entry.share(costs.read))),
         distance,
         plain(size(costs.pieces)),

@@ -31,7 +31,7 @@ struct CodePoint {
 impl CodePoint {
     fn new(task: &ComparisonTask, measurement: &TaskMeasurement) -> Option<Self> {
         let entry = measurement.entry().filter(|entry| entry.ran())?;
-        let at = Point::new(entry.share(entry.costs.sent), entry.share(1.0));
+        let at = Point::new(entry.traffic(), entry.share(1.0));
         Some(Self { at, is_typed: task.subject.about().typed.is_some(), name: entry.name.clone() })
     }
 
