@@ -52,8 +52,8 @@ fn patch_glue(path: &Path) -> Result<()> {
 /// Optimises a WebAssembly module in place.
 pub fn optimise_module(path: &Path) -> Result<()> {
     let features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue", "simd"];
-    // With similar functions side by side and not merged into their callers, gzip makes the download about 2% shorter. The lowest addresses
-    // are the far end of the stack, so wasm-opt may take them to be unused.
+    // With similar functions side by side and not merged into their callers, gzip makes the download about 2% shorter.
+    // The lowest addresses are the far end of the stack, so wasm-opt may take them to be unused.
     run(npx()
         .args([
             "wasm-opt",
